@@ -1,0 +1,9 @@
+package org.recourse.engine;
+
+/**
+ * The state of a run, in the model's own sense and units.
+ *
+ * @param objective the value of the best policy so far, or NaN
+ * @param bound the best proven limit so far; may be infinite
+ */
+public record Progress(double seconds, double objective, double bound, long nodes) {}

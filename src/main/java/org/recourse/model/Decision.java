@@ -1,0 +1,77 @@
+package org.recourse.model;
+
+/** A variable that the policy sets. */
+public final class Decision implements Variable {
+  /** The bound, and with a minus sign the lower one, of an integer that declares none. */
+  public static final long UNBOUNDED = Integer.MAX_VALUE;
+
+  private final String name;
+  private final Range range;
+  private final boolean robust;
+  private final boolean auxiliary;
+  private final int node;
+
+  private Decision(String name, Range range, boolean robust, boolean auxiliary, int node) {
+    this.name = name;
+    this.range = range;
+    this.robust = robust;
+    this.auxiliary = auxiliary;
+    this.node = node;
+  }
+
+  /** An integer in {@code min..max}, both within {@link Range#LIMIT}. A Boolean is 0..1. */
+  public static Decision integer(String name, long min, long max) {
+    return new Decision(name, Range.integers(min, max), false, false, NO_NODE);
+  }
+
+  /** A continuous decision, whose bounds may be infinite. */
+  public static Decision continuous(String name, double lower, double upper) {
+    return new Decision(name, Range.reals(lower, upper), false, false, NO_NODE);
+  }
+
+  /** A copy that must take one value in every world. */
+  public Decision asRobust() {
+    return new Decision(name, range, true, auxiliary, node);
+  }
+
+  /** A copy that constraints define and that output for users leaves out. */
+  public Decision asAuxiliary() {
+    return new Decision(name, range, robust, true, node);
+  }
+
+  /** A copy that sets an input node of the network: the least value is state 0, and so on. */
+  public Decision asInput(int inputNode) {
+    return new Decision(name, range, robust, auxiliary, inputNode);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int node() {
+    return node;
+  }
+
+  public Range range() {
+    return range;
+  }
+
+  public boolean isContinuous() {
+    return !range.integer();
+  }
+
+  public boolean isRobust() {
+    return robust;
+  }
+
+  public boolean isAuxiliary() {
+    return auxiliary;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

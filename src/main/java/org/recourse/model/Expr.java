@@ -1,0 +1,132 @@
+package org.recourse.model;
+
+import it.unimi.dsi.fastutil.objects.ReferenceOpenHashSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable node of the expression DAG. {@link Expressions} makes each distinct node once, so
+ * nodes compare by identity. A DAG can be very deep: walk {@link #reachable}, and do not recurse.
+ */
+public final class Expr implements Comparable<Expr> {
+  private final int id;
+  private final Op op;
+  private final List<Expr> args;
+  private final List<Rational> numbers;
+  private final @Nullable Variable variable;
+  private final Range range;
+
+  Expr(
+      int id,
+      Op op,
+      List<Expr> args,
+      List<Rational> numbers,
+      @Nullable Variable variable,
+      Range range) {
+    this.id = id;
+    this.op = op;
+    this.args = args;
+    this.numbers = numbers;
+    this.variable = variable;
+    this.range = range;
+  }
+
+  /** The roots and all below them, each once, arguments before their users. */
+  public static List<Expr> reachable(Collection<Expr> roots) {
+    Set<Expr> seen = new ReferenceOpenHashSet<>();
+    List<Expr> nodes = new ArrayList<>();
+    for (Expr root : roots) {
+      if (seen.add(root)) {
+        nodes.add(root);
+      }
+    }
+    for (int i = 0; i < nodes.size(); i++) {
+      for (Expr arg : nodes.get(i).args) {
+        if (seen.add(arg)) {
+          nodes.add(arg);
+        }
+      }
+    }
+    nodes.sort(null);
+    return nodes;
+  }
+
+  /** A small number that is unique in the DAG and greater than those of the arguments. */
+  public int id() {
+    return id;
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  public List<Expr> args() {
+    return args;
+  }
+
+  public Expr arg(int index) {
+    return args.get(index);
+  }
+
+  /** The constants that belong to the operator, as {@link Op} describes them. */
+  public List<Rational> numbers() {
+    return numbers;
+  }
+
+  public Rational number(int index) {
+    return numbers.get(index);
+  }
+
+  /** The last number: a constant's value, a linear offset, or a comparison's right side. */
+  public Rational constant() {
+    return numbers.get(numbers.size() - 1);
+  }
+
+  /** The variable of a {@link Op#VARIABLE} node. */
+  public Variable variable() {
+    return Objects.requireNonNull(variable, "not a variable");
+  }
+
+  /** The values that it can take over the declared domains. */
+  public Range range() {
+    return range;
+  }
+
+  public boolean isConstant() {
+    return op == Op.CONSTANT;
+  }
+
+  /**
+   * Whether it is computed in {@code long}. For a linear node that holds of every coefficient and
+   * partial sum too. The arguments of a comparison or a division may be real even so.
+   */
+  public boolean isInteger() {
+    return range.integer();
+  }
+
+  @Override
+  public int compareTo(Expr other) {
+    return Integer.compare(id, other.id);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+
+  @Override
+  public String toString() {
+    return variable != null
+        ? variable.name()
+        : isConstant() ? constant().toString() : op + "#" + id;
+  }
+}

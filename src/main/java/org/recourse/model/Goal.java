@@ -1,0 +1,38 @@
+package org.recourse.model;
+
+/**
+ * What a policy is judged by: a measure of the distribution of a utility.
+ *
+ * @param parameter the weight of {@link Measure#MEAN_DEVIATION} or the level of {@link
+ *     Measure#CVAR}; otherwise 0
+ */
+public record Goal(boolean maximize, Measure measure, Expr utility, double parameter) {
+  /** How the utility's values in all possible worlds become one number. */
+  public enum Measure {
+    /** Any feasible policy will do. The utility is 0. */
+    NONE,
+    EXPECTED,
+    /** The mean of a Boolean utility. */
+    PROBABILITY,
+    /** {@code E[u] + parameter * E|u - E[u]|}. */
+    MEAN_DEVIATION,
+    /** The least value. */
+    DOWNSIDE,
+    /** The greatest value. */
+    UPSIDE,
+    /** The greatest value less the least. */
+    SPREAD,
+    /** The mean of the worst {@code 1 - parameter} of the probability mass. */
+    CVAR;
+
+    /** Whether the measure is the utility's mean. */
+    public boolean isMean() {
+      return this == NONE || this == EXPECTED || this == PROBABILITY;
+    }
+  }
+
+  /** 1 when maximising and -1 when minimising. */
+  public int sign() {
+    return maximize ? 1 : -1;
+  }
+}

@@ -1,0 +1,63 @@
+package org.recourse.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.recourse.network.Network;
+
+/**
+ * A ground problem. It is immutable, so engines and threads can share it.
+ *
+ * @param timeline the decisions and the observed random variables in the order of time; a decision
+ *     knows everything before it
+ * @param hidden the random variables that are named but never observed
+ * @param network a Bayesian network with a node for each random variable, an input node for each
+ *     decision that a probability depends on, and any number of unnamed hidden nodes; an observed
+ *     variable follows all inputs among its ancestors on the timeline
+ */
+public record Model(
+    List<Variable> timeline,
+    List<RandomVariable> hidden,
+    Network network,
+    List<Constraint> constraints,
+    List<ChanceConstraint> chances,
+    Goal goal) {
+
+  public Model {
+    timeline = List.copyOf(timeline);
+    hidden = List.copyOf(hidden);
+    constraints = List.copyOf(constraints);
+    chances = List.copyOf(chances);
+  }
+
+  /** Every node of the goal and the constraints, arguments before their users. */
+  public List<Expr> nodes() {
+    List<Expr> roots = new ArrayList<>(List.of(goal.utility()));
+    for (Constraint constraint : constraints) {
+      roots.add(constraint.condition());
+    }
+    for (ChanceConstraint chance : chances) {
+      roots.add(chance.condition());
+    }
+    return Expr.reachable(roots);
+  }
+
+  /** The decisions in the order of time. */
+  public List<Decision> decisions() {
+    List<Decision> decisions = new ArrayList<>();
+    for (Variable variable : timeline) {
+      if (variable instanceof Decision decision) {
+        decisions.add(decision);
+      }
+    }
+    return decisions;
+  }
+
+  /** The length of the timeline up to and including its last decision. */
+  public int horizon() {
+    int length = timeline.size();
+    while (length > 0 && timeline.get(length - 1) instanceof RandomVariable) {
+      length--;
+    }
+    return length;
+  }
+}

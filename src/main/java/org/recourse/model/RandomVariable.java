@@ -1,0 +1,71 @@
+package org.recourse.model;
+
+import java.util.List;
+
+/**
+ * A node of the model's network that the model names. In expressions each state counts as an
+ * integer, its <em>code</em>. Decimal values are looked up from the code by an element expression.
+ */
+public final class RandomVariable implements Variable {
+  private final String name;
+  private final int node;
+  private final long[] codes;
+  private final List<String> labels;
+  private final boolean hidden;
+
+  /**
+   * Describes the node's states in the node's order.
+   *
+   * @param codes for each state, within {@link Range#LIMIT}; states may share a code
+   * @param labels for each state, how a user writes it when it is observed
+   * @param hidden whether no decision ever sees it
+   */
+  public RandomVariable(String name, int node, long[] codes, List<String> labels, boolean hidden) {
+    this.name = name;
+    this.node = node;
+    this.codes = codes.clone();
+    this.labels = List.copyOf(labels);
+    this.hidden = hidden;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int node() {
+    return node;
+  }
+
+  public int states() {
+    return codes.length;
+  }
+
+  public long code(int state) {
+    return codes[state];
+  }
+
+  public List<String> labels() {
+    return labels;
+  }
+
+  public boolean isHidden() {
+    return hidden;
+  }
+
+  public Range range() {
+    long min = codes[0];
+    long max = codes[0];
+    for (long code : codes) {
+      min = Math.min(min, code);
+      max = Math.max(max, code);
+    }
+    return Range.integers(min, max);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,90 @@
+package org.recourse.policy;
+
+import java.util.List;
+
+/**
+ * What to do after each possible history, as an immutable graph in which histories share nodes.
+ *
+ * <p>A path from the root has one node for each step, in order, and then reaches {@link #END}. The
+ * steps are the model's timeline up to its last decision. Nodes are numbered from 0, each after its
+ * successors, and all are reachable.
+ */
+public final class Policy {
+  /** Follows the last step. */
+  public static final int END = -1;
+
+  /** Follows an observation that cannot occur after any history that leads to the node. */
+  public static final int IMPOSSIBLE = -2;
+
+  /** What happens at a step. */
+  public enum Kind {
+    INTEGER,
+    CONTINUOUS,
+    OBSERVATION
+  }
+
+  /**
+   * A variable of the timeline.
+   *
+   * @param outcomes the label of each state of an observation
+   * @param auxiliary whether output for users leaves it out
+   */
+  public record Step(String name, Kind kind, List<String> outcomes, boolean auxiliary) {
+    public Step {
+      outcomes = List.copyOf(outcomes);
+    }
+  }
+
+  private final List<Step> steps;
+  private final int root;
+  private final int[] starts;
+
+  /** Per node: its step, then a value's two halves and the successor, or one node per outcome. */
+  private final int[] cells;
+
+  Policy(List<Step> steps, int root, int[] starts, int[] cells) {
+    this.steps = steps;
+    this.root = root;
+    this.starts = starts;
+    this.cells = cells;
+  }
+
+  public List<Step> steps() {
+    return steps;
+  }
+
+  /** The first node, or {@link #END} if the model has no decision. */
+  public int root() {
+    return root;
+  }
+
+  /** The number of nodes. */
+  public int size() {
+    return starts.length;
+  }
+
+  /** The index of the node's step. */
+  public int position(int node) {
+    return cells[starts[node]];
+  }
+
+  /** What a node of an integer decision chooses. */
+  public long integer(int node) {
+    return (long) cells[starts[node] + 1] << 32 | Integer.toUnsignedLong(cells[starts[node] + 2]);
+  }
+
+  /** What a node of a continuous decision chooses. */
+  public double continuous(int node) {
+    return Double.longBitsToDouble(integer(node));
+  }
+
+  /** The node after a decision. */
+  public int next(int node) {
+    return cells[starts[node] + 3];
+  }
+
+  /** The node after an observation has shown this state, or {@link #IMPOSSIBLE}. */
+  public int after(int node, int state) {
+    return cells[starts[node] + 1 + state];
+  }
+}

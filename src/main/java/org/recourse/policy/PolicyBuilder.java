@@ -1,0 +1,159 @@
+package org.recourse.policy;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.recourse.model.Decision;
+import org.recourse.model.Model;
+import org.recourse.model.RandomVariable;
+import org.recourse.model.Variable;
+import org.recourse.policy.Policy.Kind;
+import org.recourse.policy.Policy.Step;
+
+/** Builds a policy from its end to its start, making each distinct node once. */
+public final class PolicyBuilder {
+  private final List<Step> steps;
+  private int[] starts = new int[64];
+  private int[] cells = new int[256];
+  private int size;
+
+  /** An open-addressing set of nodes, each stored as its number plus one. */
+  private int[] slots = new int[64];
+
+  public PolicyBuilder(List<Step> steps) {
+    this.steps = List.copyOf(steps);
+  }
+
+  public PolicyBuilder(Model model) {
+    this(stepsOf(model));
+  }
+
+  /** The steps that every policy for this model has. */
+  public static List<Step> stepsOf(Model model) {
+    List<Step> steps = new ArrayList<>();
+    for (Variable variable : model.timeline().subList(0, model.horizon())) {
+      if (variable instanceof Decision decision) {
+        Kind kind = decision.isContinuous() ? Kind.CONTINUOUS : Kind.INTEGER;
+        steps.add(new Step(decision.name(), kind, List.of(), decision.isAuxiliary()));
+      } else {
+        List<String> labels = ((RandomVariable) variable).labels();
+        steps.add(new Step(variable.name(), Kind.OBSERVATION, labels, false));
+      }
+    }
+    return steps;
+  }
+
+  /** The node that gives an integer decision this value and goes on to {@code next}. */
+  public int decide(int position, long value, int next) {
+    int start = open(position, 4);
+    cells[start + 1] = (int) (value >> 32);
+    cells[start + 2] = (int) value;
+    cells[start + 3] = next;
+    return close();
+  }
+
+  /** The node that gives a continuous decision this value and goes on to {@code next}. */
+  public int decideContinuous(int position, double value, int next) {
+    return decide(position, Double.doubleToLongBits(value + 0.0), next);
+  }
+
+  /**
+   * The node that observes a variable and goes on to the successor given for its state. Past the
+   * last decision that is {@link Policy#END}.
+   */
+  public int observe(int position, int[] successors) {
+    if (position >= steps.size()) {
+      return Policy.END;
+    }
+    int outcomes = steps.get(position).outcomes().size();
+    int start = open(position, 1 + outcomes);
+    System.arraycopy(successors, 0, cells, start + 1, outcomes);
+    return close();
+  }
+
+  /** The memory that the nodes take. */
+  public long bytes() {
+    return 4L * ((long) starts.length + cells.length + slots.length);
+  }
+
+  private int open(int position, int length) {
+    int start = starts[size];
+    starts = IntArrays.grow(starts, size + 2);
+    cells = IntArrays.grow(cells, start + length);
+    starts[size + 1] = start + length;
+    cells[start] = position;
+    return start;
+  }
+
+  /** Keeps the open node unless an equal one exists. */
+  private int close() {
+    int slot = find(size);
+    if (slots[slot] != 0) {
+      return slots[slot] - 1;
+    }
+    slots[slot] = ++size;
+    if (2 * size > slots.length) {
+      slots = new int[2 * slots.length];
+      for (int node = 0; node < size; node++) {
+        slots[find(node)] = node + 1;
+      }
+    }
+    return size - 1;
+  }
+
+  private int find(int node) {
+    int from = starts[node];
+    int to = starts[node + 1];
+    int hash = 0;
+    for (int i = from; i < to; i++) {
+      hash = HashCommon.mix(hash + cells[i]);
+    }
+    for (int slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      int other = slots[slot] - 1;
+      if (other < 0 || Arrays.equals(cells, from, to, cells, starts[other], starts[other + 1])) {
+        return slot;
+      }
+    }
+  }
+
+  /** The policy that starts at {@code root}. The builder stays usable. */
+  public Policy build(int root) {
+    boolean[] reached = new boolean[root + 1];
+    int nodes = 0;
+    int length = 0;
+    for (int node = root; node >= 0; node--) {
+      if (node == root || reached[node]) {
+        reached[node] = true;
+        nodes++;
+        length += starts[node + 1] - starts[node];
+        for (int i = firstSuccessor(node); i < starts[node + 1]; i++) {
+          if (cells[i] >= 0) {
+            reached[cells[i]] = true;
+          }
+        }
+      }
+    }
+    int[] numbers = new int[root + 1];
+    int[] keptStarts = new int[nodes];
+    int[] kept = new int[length];
+    int count = 0;
+    int end = 0;
+    for (int node = 0; node <= root; node++) {
+      if (reached[node]) {
+        numbers[node] = count;
+        keptStarts[count++] = end;
+        int first = firstSuccessor(node);
+        for (int i = starts[node]; i < starts[node + 1]; i++) {
+          kept[end++] = i >= first && cells[i] >= 0 ? numbers[cells[i]] : cells[i];
+        }
+      }
+    }
+    return new Policy(steps, nodes - 1, keptStarts, kept);
+  }
+
+  private int firstSuccessor(int node) {
+    return starts[node] + (steps.get(cells[starts[node]]).kind() == Kind.OBSERVATION ? 1 : 3);
+  }
+}

@@ -1,0 +1,68 @@
+package org.recourse.text;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** The decoded text of one input, with every line end turned into a line feed. */
+public record Source(String name, String text) {
+  private static final int EXCERPT_WIDTH = 100;
+
+  public Source {
+    text = text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Reads a file in UTF-8, UTF-16 or Windows-1252. */
+  public static Source read(Path file) {
+    try {
+      return new Source(file.toString(), decode(Files.readAllBytes(file)));
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + ": no such file", e);
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE) {
+      return new String(bytes, StandardCharsets.UTF_16);
+    }
+    try {
+      String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** The line, counted from 1, that holds the character at this offset. */
+  public int line(int offset) {
+    int line = 1;
+    for (int i = text.indexOf('\n'); i >= 0 && i < offset; i = text.indexOf('\n', i + 1)) {
+      line++;
+    }
+    return line;
+  }
+
+  /** {@code file:line:column: message}, then the line with a caret under the place. */
+  public String describe(int offset, String message) {
+    int at = Math.min(offset, text.length());
+    int start = text.lastIndexOf('\n', at - 1) + 1;
+    int end = text.indexOf('\n', at);
+    int from = Math.max(start, at - EXCERPT_WIDTH);
+    int to = Math.min(end < 0 ? text.length() : end, at + EXCERPT_WIDTH);
+    String excerpt = text.substring(from, to).replaceAll("\\p{Cc}", " ");
+    String place = name + ":" + line(at) + ":" + (at - start + 1);
+    return place + ": " + message + "\n  " + excerpt + "\n  " + " ".repeat(at - from) + "^";
+  }
+
+  /** A refusal that points at this offset. */
+  public InputException error(int offset, String message) {
+    return new InputException(describe(offset, message));
+  }
+}

@@ -1,0 +1,74 @@
+package org.recourse;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.recourse.model.Model;
+
+class ArchitectureTest {
+  /** A package may use only the rows above its own. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("text"),
+          List.of("network"),
+          List.of("circuit"),
+          List.of("model"),
+          List.of("language", "importer"),
+          List.of("constraint"),
+          List.of("policy"),
+          List.of("engine"),
+          List.of("search", "policytree", "scenario", "ssat"),
+          List.of("solver"),
+          List.of("report", "cluster", "generate"),
+          List.of("cli"));
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .importUrl(Model.class.getProtectionDomain().getCodeSource().getLocation());
+
+  @Test
+  void packagesUseOnlyTheRowsAboveTheirOwn() {
+    for (int row = 0; row < ROWS.size(); row++) {
+      for (String name : ROWS.get(row)) {
+        String[] forbidden =
+            ROWS.subList(row, ROWS.size()).stream()
+                .flatMap(List::stream)
+                .filter(other -> !other.equals(name))
+                .map(ArchitectureTest::pattern)
+                .toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage(pattern(name))
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(forbidden)
+            .allowEmptyShould(true)
+            .check(PRODUCT);
+      }
+    }
+  }
+
+  @Test
+  void theEvaluatorSharesNoPropagationOrCircuitWithTheSearch() {
+    noClasses()
+        .that()
+        .resideInAPackage(pattern("policy"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(pattern("constraint"), pattern("circuit"))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thereIsNoStaticMutableState() {
+    fields().that().areStatic().should().beFinal().check(PRODUCT);
+  }
+
+  private static String pattern(String name) {
+    return "org.recourse." + name + "..";
+  }
+}
