@@ -1,7 +1,5 @@
 package org.recourse.model;
 
-import java.util.List;
-
 /**
  * A decision or a random variable. Its name, such as {@code take[3]}, is unique in its model, and
  * two variables are equal only if they are the same object.
@@ -14,9 +12,4 @@ public sealed interface Variable permits Decision, RandomVariable {
 
   /** The node of the model's network that stands for this variable, or {@link #NO_NODE}. */
   int node();
-
-  /** The names of some variables, for a message. */
-  static String names(List<? extends Variable> variables) {
-    return String.join(", ", variables.stream().map(Variable::name).toList());
-  }
 }
