@@ -1,0 +1,21 @@
+package org.recourse.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The list of benchmarks. */
+@Command(
+    name = "bench/run",
+    description = "Runs a benchmark and prints its tables in Markdown.",
+    mixinStandardHelpOptions = true,
+    subcommands = {
+      // One to a line, in alphabetical order.
+      StartUpBenchmark.class,
+    })
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Bench()).execute(args));
+  }
+}

@@ -1,0 +1,80 @@
+package org.recourse.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** What a command sees of its surroundings: two streams in UTF-8 and a working directory. */
+final class Terminal {
+  /** Standard output takes no more, because the pipe is closed or the disk is full. */
+  static final class OutputFailure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    OutputFailure(IOException cause) {
+      super(String.valueOf(cause.getMessage()), cause);
+    }
+  }
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Path directory;
+
+  Terminal(OutputStream out, OutputStream err, Path directory) {
+    this.out = new PrintWriter(new OutputStreamWriter(new Strict(out), StandardCharsets.UTF_8));
+    this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true);
+    this.directory = directory;
+  }
+
+  /** Where results go. It is flushed when the command ends. */
+  PrintWriter out() {
+    return out;
+  }
+
+  /** Where progress, warnings and errors go. */
+  PrintWriter err() {
+    return err;
+  }
+
+  /** The file that the user means by this name. */
+  Path resolve(String name) {
+    return directory.resolve(name);
+  }
+
+  void println(String line) {
+    out.println(line);
+  }
+
+  void print(JsonObject result) {
+    out.println(result.text());
+  }
+
+  void warn(String message) {
+    err.println("warning: " + message);
+  }
+
+  /** Lets a failed write end the command; a {@link PrintWriter} alone would carry on. */
+  private static final class Strict extends OutputStream {
+    private final OutputStream target;
+
+    Strict(OutputStream target) {
+      this.target = target;
+    }
+
+    @Override
+    public void write(int value) {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      try {
+        target.write(bytes, offset, length);
+      } catch (IOException e) {
+        throw new OutputFailure(e);
+      }
+    }
+  }
+}
