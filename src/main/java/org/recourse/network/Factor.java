@@ -1,6 +1,9 @@
 package org.recourse.network;
 
-/** A table of non-negative weights over some nodes. The last node of the scope varies fastest. */
+/**
+ * A table of weights over some nodes. The last node of the scope varies fastest. In a network no
+ * weight is negative.
+ */
 public final class Factor {
   private final int[] scope;
   private final double[] weights;

@@ -49,13 +49,18 @@ public record Source(String name, String text) {
     return line;
   }
 
+  /** The offset of the line feed that ends the line at this offset, or the text's length. */
+  public int lineEnd(int offset) {
+    int end = text.indexOf('\n', offset);
+    return end < 0 ? text.length() : end;
+  }
+
   /** {@code file:line:column: message}, then the line with a caret under the place. */
   public String describe(int offset, String message) {
     int at = Math.min(offset, text.length());
     int start = text.lastIndexOf('\n', at - 1) + 1;
-    int end = text.indexOf('\n', at);
     int from = Math.max(start, at - EXCERPT_WIDTH);
-    int to = Math.min(end < 0 ? text.length() : end, at + EXCERPT_WIDTH);
+    int to = Math.min(lineEnd(at), at + EXCERPT_WIDTH);
     String excerpt = text.substring(from, to).replaceAll("\\p{Cc}", " ");
     String place = name + ":" + line(at) + ":" + (at - start + 1);
     return place + ": " + message + "\n  " + excerpt + "\n  " + " ".repeat(at - from) + "^";

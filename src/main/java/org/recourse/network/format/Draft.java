@@ -1,0 +1,236 @@
+package org.recourse.network.format;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.recourse.network.Ancestry;
+import org.recourse.network.Factor;
+import org.recourse.network.InfluenceDiagram;
+import org.recourse.network.InfluenceDiagram.Choice;
+import org.recourse.network.Network;
+import org.recourse.network.Node;
+import org.recourse.network.format.Declaration.Kind;
+import org.recourse.text.Decimals;
+import org.recourse.text.InputException;
+import org.recourse.text.Source;
+import org.recourse.text.Spelling;
+
+/** Collects what a file says of its nodes, in any order, then checks it and makes the diagram. */
+final class Draft {
+  private static final int SHOWN = 5;
+
+  private final Source source;
+  private final Consumer<String> warnings;
+  private final List<Declaration> declarations = new ArrayList<>();
+  private final Map<String, Declaration> byName = new HashMap<>();
+  private final Map<String, Definition> definitions = new HashMap<>();
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<String, Integer> indices = new HashMap<>();
+  private long entries;
+  private int warned;
+
+  Draft(Source source, Consumer<String> warnings) {
+    this.source = source;
+    this.warnings = warnings;
+  }
+
+  void declare(Declaration node) {
+    Declaration earlier = byName.put(node.name(), node);
+    if (earlier != null) {
+      throw error(node, "it is already declared on line " + source.line(earlier.offset()));
+    }
+    if (declarations.size() == Limits.NODES) {
+      throw error(node, "the file passes the limit of " + Limits.NODES + " nodes");
+    }
+    declarations.add(node);
+    if (node.kind() != Kind.UTILITY) {
+      checkStates(node);
+      indices.put(node.name(), nodes.size());
+      nodes.add(new Node(node.name(), node.states()));
+    }
+  }
+
+  private void checkStates(Declaration node) {
+    if (node.states().isEmpty()) {
+      throw error(node, "it has no states");
+    }
+    if (node.states().size() > Limits.STATES) {
+      throw error(node, "it passes the limit of " + Limits.STATES + " states");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String state : node.states()) {
+      if (!seen.add(state)) {
+        throw error(node, "it has two states named '" + state + "'");
+      }
+    }
+  }
+
+  void define(Definition definition) {
+    Definition earlier = definitions.put(definition.node(), definition);
+    if (earlier != null) {
+      throw error(definition, "it already has a table, on line " + source.line(earlier.offset()));
+    }
+  }
+
+  InfluenceDiagram finish() {
+    if (nodes.isEmpty()) {
+      throw new InputException(source.name() + ": the file declares no nodes");
+    }
+    for (Definition definition : definitions.values()) {
+      if (!byName.containsKey(definition.node())) {
+        throw error(definition, "it is never declared" + suggestion(definition.node()));
+      }
+    }
+    List<Factor> tables = new ArrayList<>();
+    List<Choice> choices = new ArrayList<>();
+    List<Factor> utilities = new ArrayList<>();
+    int[][] arcs = new int[nodes.size()][];
+    for (Declaration node : declarations) {
+      Definition definition = definitionOf(node);
+      List<Declaration> parents = parentsOf(definition);
+      List<Integer> scope = new ArrayList<>();
+      for (Declaration parent : parents) {
+        scope.add(indices.get(parent.name()));
+      }
+      if (node.kind() == Kind.UTILITY) {
+        utilities.add(new Factor(toArray(scope), entries(node, definition, parents)));
+        continue;
+      }
+      int index = tables.size() + choices.size();
+      arcs[index] = toArray(scope);
+      if (node.kind() == Kind.DECISION) {
+        choices.add(new Choice(index, scope));
+      } else {
+        scope.add(index);
+        tables.add(new Factor(toArray(scope), probabilities(node, definition, parents)));
+      }
+    }
+    refuseCycle(new Ancestry(arcs).cycle());
+    if (warned > SHOWN) {
+      warnings.accept(source.name() + ": " + (warned - SHOWN) + " more warnings about tables");
+    }
+    return new InfluenceDiagram(Network.bayesian(nodes, tables), choices, utilities);
+  }
+
+  private static int[] toArray(List<Integer> list) {
+    int[] array = new int[list.size()];
+    for (int i = 0; i < array.length; i++) {
+      array[i] = list.get(i);
+    }
+    return array;
+  }
+
+  private Definition definitionOf(Declaration node) {
+    Definition definition = definitions.get(node.name());
+    if (definition != null) {
+      return definition;
+    }
+    if (node.kind() != Kind.DECISION) {
+      throw error(node, "it has no table; is the file cut short?");
+    }
+    return new Definition(node.name(), List.of(), new Definition.Uniform(), node.offset());
+  }
+
+  private List<Declaration> parentsOf(Definition definition) {
+    List<Declaration> parents = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (String name : definition.parents()) {
+      Declaration parent = byName.get(name);
+      String named = "its parent '" + name + "'";
+      if (parent == null) {
+        throw error(definition, named + " is never declared" + suggestion(name));
+      }
+      if (parent.kind() == Kind.UTILITY) {
+        throw error(definition, named + " is a utility, which has no states");
+      }
+      if (!seen.add(name)) {
+        throw error(definition, named + " is listed twice");
+      }
+      parents.add(parent);
+    }
+    return parents;
+  }
+
+  private double[] entries(Declaration node, Definition definition, List<Declaration> parents) {
+    double size = Math.max(1, node.states().size());
+    for (Declaration parent : parents) {
+      size *= parent.states().size();
+    }
+    if (entries + size > Limits.entries()) {
+      String need = "its table needs " + Decimals.format(size) + " entries";
+      throw error(definition, need + "; the limit for all tables is " + Limits.entries());
+    }
+    entries += (long) size;
+    double[] table = definition.table().entries(node, parents, (int) size);
+    if (table.length != size) {
+      String need = "its states and parents call for " + (long) size;
+      throw error(definition, "its table has " + table.length + " entries, but " + need);
+    }
+    return table;
+  }
+
+  private double[] probabilities(
+      Declaration node, Definition definition, List<Declaration> parents) {
+    double[] table = entries(node, definition, parents);
+    int width = node.states().size();
+    for (int i = 0; i < table.length; i++) {
+      if (table[i] < 0) {
+        String entry = Decimals.format(table[i]) + Definition.rowName(parents, i / width);
+        throw error(definition, "its table has the negative entry " + entry);
+      }
+    }
+    Rows rows = new Rows(table, width);
+    if (rows.emptyRows() * width == table.length) {
+      throw error(definition, "all of its probabilities are zero");
+    }
+    if (rows.firstFar() >= 0) {
+      String row = "the row" + Definition.rowName(parents, rows.firstFar());
+      String sum = " sums to " + (float) rows.farSum();
+      warn(definition, row + sum + ", not 1; each row was divided by its sum");
+    }
+    if (rows.firstEmpty() >= 0) {
+      String row = "the row" + Definition.rowName(parents, rows.firstEmpty());
+      warn(
+          definition, row + " is all zeros; should that case occur, all states are equally likely");
+    }
+    return table;
+  }
+
+  private void refuseCycle(List<Integer> cycle) {
+    if (cycle.isEmpty()) {
+      return;
+    }
+    StringBuilder path = new StringBuilder();
+    for (int node : cycle.subList(0, Math.min(cycle.size(), 2 * SHOWN))) {
+      path.append(nodes.get(node).name()).append(" -> ");
+    }
+    String first = nodes.get(cycle.get(0)).name();
+    path.append(cycle.size() > 2 * SHOWN ? "... -> " : "").append(first);
+    throw error(Objects.requireNonNull(definitions.get(first)), "it lies on a cycle: " + path);
+  }
+
+  private String suggestion(String name) {
+    return Spelling.suggestion(name, byName.keySet());
+  }
+
+  private void warn(Definition definition, String message) {
+    if (warned++ < SHOWN) {
+      String place = source.name() + ":" + source.line(definition.offset());
+      warnings.accept(place + ": " + Declaration.subject(definition.node()) + ": " + message);
+    }
+  }
+
+  private InputException error(Declaration node, String message) {
+    return source.error(node.offset(), node + ": " + message);
+  }
+
+  private InputException error(Definition definition, String message) {
+    return source.error(
+        definition.offset(), Declaration.subject(definition.node()) + ": " + message);
+  }
+}
