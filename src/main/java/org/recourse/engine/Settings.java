@@ -6,6 +6,8 @@ package org.recourse.engine;
  * @param depth how many observations the deep bound looks ahead; {@link #FULL_DEPTH} for all
  * @param gap relative to max(1, |objective|)
  * @param memory the bytes that caches and tables may take
+ * @param wholePolicy if false, an engine may return a policy whose steps end at the first
+ *     observation; the objective is still that of the whole policy, which may be far larger
  */
 public record Settings(
     Bound bound,
@@ -16,7 +18,8 @@ public record Settings(
     double gap,
     int threads,
     long seed,
-    long memory) {
+    long memory,
+    boolean wholePolicy) {
 
   public static final int FULL_DEPTH = Integer.MAX_VALUE;
 
@@ -61,38 +64,52 @@ public record Settings(
         1e-6,
         runtime.availableProcessors(),
         0,
-        runtime.maxMemory() / 2);
+        runtime.maxMemory() / 2,
+        true);
   }
 
   public Settings withBound(Bound bound, int depth) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 
   public Settings withPrune(Prune prune) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 
   public Settings withCache(Cache cache) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 
   public Settings withFilter(Filter filter) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 
   public Settings withGap(double gap) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 
   public Settings withThreads(int threads) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 
   public Settings withSeed(long seed) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 
   public Settings withMemory(long memory) {
-    return new Settings(bound, depth, prune, cache, filter, gap, threads, seed, memory);
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+  }
+
+  public Settings withWholePolicy(boolean wholePolicy) {
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
   }
 }
