@@ -1,8 +1,5 @@
 package org.recourse.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,9 +22,14 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) throws InterruptedException {
-    OutputStream out = new FileOutputStream(FileDescriptor.out);
-    OutputStream err = new FileOutputStream(FileDescriptor.err);
-    System.exit(run(args, new Terminal(out, err, Path.of(""))));
+    trimParser();
+    System.exit(run(args, Terminal.standard(Path.of(""))));
+  }
+
+  /** Keeps picocli from searching for Groovy, SQL and date classes, which no command needs. */
+  static void trimParser() {
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
   }
 
   /** Runs a command line to its end and gives its exit status. */

@@ -1,5 +1,7 @@
 package org.recourse.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -26,6 +28,14 @@ final class Terminal {
     this.out = new PrintWriter(new OutputStreamWriter(new Strict(out), StandardCharsets.UTF_8));
     this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true);
     this.directory = directory;
+  }
+
+  /** The streams of this process. */
+  static Terminal standard(Path directory) {
+    return new Terminal(
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        directory);
   }
 
   /** Where results go. It is flushed when the command ends. */
