@@ -38,6 +38,15 @@ public final class Transition {
     return weights[arc];
   }
 
+  /** The probability of the committed state under a belief. */
+  public double total(double[] belief) {
+    double total = 0;
+    for (int arc = 0; arc < weights.length; arc++) {
+      total += belief[from[arc]] * weights[arc];
+    }
+    return total;
+  }
+
   /** Writes the next belief, not normalised, into {@code next}, and returns its total. */
   public double apply(double[] belief, double[] next) {
     for (int entry = target.size() - 1; entry >= 0; entry--) {

@@ -1,0 +1,90 @@
+package org.recourse.circuit;
+
+import org.jspecify.annotations.Nullable;
+import org.recourse.network.Factor;
+
+/**
+ * One step of variable elimination on the way from a cut to the next: it brings in at most one node
+ * and sums out those that nothing needs any more. In the rows that it works on, column 0 is the
+ * entry of the first cut that a row comes from, and the others hold the states of the frontier.
+ */
+final class Move {
+  /** In a list of kept columns, the node that this move brings in. */
+  static final int NEW = -1;
+
+  /** What a move does before it sums out. */
+  enum Kind {
+    /** Brings in a node in each of its possible states. */
+    BRANCH,
+    /** Brings in the step's node in the committed state. */
+    COMMIT,
+    /** Keeps the rows in which the step's node, brought in earlier, has the committed state. */
+    FILTER,
+    /** Nothing. */
+    KEEP
+  }
+
+  private final Kind kind;
+  private final @Nullable Factor table;
+  private final int states;
+  private final int[] read;
+  private final int[] strides;
+  private final int[] kept;
+  private final int[][] representatives;
+
+  /**
+   * Describes a move.
+   *
+   * @param table the table of the node brought in, unless that is an input
+   * @param read the columns of its parents, or the column to filter by
+   * @param strides for each column read, how far one state moves in the table
+   * @param kept for each node of the new frontier, its old column or {@link #NEW}
+   * @param representatives for each of them, what each state is replaced by; empty to keep them all
+   */
+  Move(
+      Kind kind,
+      @Nullable Factor table,
+      int states,
+      int[] read,
+      int[] strides,
+      int[] kept,
+      int[][] representatives) {
+    this.kind = kind;
+    this.table = table;
+    this.states = states;
+    this.read = read;
+    this.strides = strides;
+    this.kept = kept;
+    this.representatives = representatives;
+  }
+
+  Rows apply(Rows rows, int committed) {
+    Rows result = new Rows(1 + kept.length);
+    int[] tuple = new int[result.width()];
+    int first = kind == Kind.BRANCH ? 0 : committed;
+    int last = kind == Kind.BRANCH ? states - 1 : committed;
+    for (int row = 0; row < rows.size(); row++) {
+      if (kind == Kind.FILTER && rows.cell(row, read[0]) != committed) {
+        continue;
+      }
+      int offset = 0;
+      for (int parent = 0; parent < strides.length; parent++) {
+        offset += strides[parent] * rows.cell(row, read[parent]);
+      }
+      tuple[0] = rows.cell(row, 0);
+      for (int state = first; state <= last; state++) {
+        double weight = table == null ? 1 : table.weight(offset + state);
+        // Only the table's own zero rules a row out; the product below may underflow.
+        if (weight > 0) {
+          for (int place = 0; place < kept.length; place++) {
+            int value = kept[place] == NEW ? state : rows.cell(row, kept[place]);
+            tuple[1 + place] =
+                representatives[place].length == 0 ? value : representatives[place][value];
+          }
+          result.add(tuple, rows.weight(row) * weight);
+        }
+      }
+    }
+    return result;
+  }
+}
