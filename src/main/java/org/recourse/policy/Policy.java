@@ -87,4 +87,28 @@ public final class Policy {
   public int after(int node, int state) {
     return cells[starts[node] + 1 + state];
   }
+
+  /** What a node of a decision chooses: a {@code Long}, or a {@code Double} if it is continuous. */
+  public Number choice(int node) {
+    if (steps.get(position(node)).kind() == Kind.CONTINUOUS) {
+      return continuous(node);
+    }
+    return integer(node);
+  }
+
+  /** The nodes of each step, in ascending order. */
+  public int[][] nodesByStep() {
+    int[] counts = new int[steps.size()];
+    for (int node = 0; node < size(); node++) {
+      counts[position(node)]++;
+    }
+    int[][] nodes = new int[counts.length][];
+    for (int position = 0; position < counts.length; position++) {
+      nodes[position] = new int[counts[position]];
+    }
+    for (int node = size() - 1; node >= 0; node--) {
+      nodes[position(node)][--counts[position(node)]] = node;
+    }
+    return nodes;
+  }
 }

@@ -1,0 +1,133 @@
+package org.recourse.policy;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.recourse.policy.Policy.Kind;
+import org.recourse.policy.Policy.Step;
+import org.recourse.text.InputException;
+import org.recourse.text.Spelling;
+
+/**
+ * What a policy does next.
+ *
+ * @param decisions those between the last observation given and the next one, in order
+ * @param awaited the observation that the policy needs after them, unless it has ended
+ */
+public record Advice(Map<String, Number> decisions, Optional<Awaited> awaited) {
+  /** An observation that is still to come, with the outcomes that the policy has a move for. */
+  public record Awaited(String name, List<String> outcomes) {}
+
+  /**
+   * Follows a policy through the observations so far, which may be given in any order.
+   *
+   * @throws InputException if one is unknown or impossible, or an earlier one is missing
+   */
+  public static Advice after(Policy policy, Map<String, String> observed) {
+    TreeMap<Integer, String> open = byPosition(policy, observed);
+    Map<String, Number> decisions = new LinkedHashMap<>();
+    for (int node = policy.root(); node != Policy.END; ) {
+      Step step = policy.steps().get(policy.position(node));
+      if (step.kind() != Kind.OBSERVATION) {
+        if (!step.auxiliary()) {
+          decisions.put(step.name(), policy.choice(node));
+        }
+        node = policy.next(node);
+        continue;
+      }
+      String text = open.remove(policy.position(node));
+      if (text == null && !open.isEmpty()) {
+        throw new InputException(
+            step.name()
+                + " is missing: it is observed before "
+                + policy.steps().get(open.firstKey()).name()
+                + ", and can be "
+                + Outcomes.list(possible(policy, node)));
+      }
+      if (text == null) {
+        Awaited awaited = new Awaited(step.name(), possible(policy, node));
+        return new Advice(Collections.unmodifiableMap(decisions), Optional.of(awaited));
+      }
+      decisions.clear();
+      node = follow(policy, node, step, text);
+    }
+    return new Advice(Collections.unmodifiableMap(decisions), Optional.empty());
+  }
+
+  private static int follow(Policy policy, int node, Step step, String text) {
+    List<Integer> outcomes = Outcomes.matching(step.outcomes(), text);
+    if (outcomes.size() != 1) {
+      throw new InputException(Outcomes.problem(step.name(), step.outcomes(), text));
+    }
+    int successor = policy.after(node, outcomes.get(0));
+    if (successor == Policy.IMPOSSIBLE) {
+      throw new InputException(
+          step.name()
+              + " = "
+              + text
+              + " is impossible at this point, where it can be "
+              + Outcomes.list(possible(policy, node)));
+    }
+    return successor;
+  }
+
+  private static List<String> possible(Policy policy, int node) {
+    List<String> names = Outcomes.names(policy.steps().get(policy.position(node)).outcomes());
+    List<String> possible = new ArrayList<>();
+    for (int outcome = 0; outcome < names.size(); outcome++) {
+      if (policy.after(node, outcome) != Policy.IMPOSSIBLE) {
+        possible.add(names.get(outcome));
+      }
+    }
+    return possible;
+  }
+
+  private static TreeMap<Integer, String> byPosition(Policy policy, Map<String, String> observed) {
+    Map<String, Integer> positions = new HashMap<>();
+    List<Step> steps = policy.steps();
+    for (int position = 0; position < steps.size(); position++) {
+      positions.put(steps.get(position).name(), position);
+    }
+    for (int position = 0; position < steps.size(); position++) {
+      positions.putIfAbsent(steps.get(position).name().replace(" ", ""), position);
+    }
+    TreeMap<Integer, String> texts = new TreeMap<>();
+    for (Map.Entry<String, String> given : observed.entrySet()) {
+      String name = given.getKey();
+      Integer position = positions.getOrDefault(name, positions.get(name.replace(" ", "")));
+      if (position == null) {
+        throw unknown(steps, name);
+      }
+      if (steps.get(position).kind() != Kind.OBSERVATION) {
+        throw new InputException(
+            name + " is a decision, which the policy sets; give observations only");
+      }
+      if (texts.put(position, given.getValue()) != null) {
+        throw new InputException(name + " is given twice");
+      }
+    }
+    return texts;
+  }
+
+  private static InputException unknown(List<Step> steps, String name) {
+    List<String> known = new ArrayList<>();
+    for (Step step : steps) {
+      if (step.kind() == Kind.OBSERVATION) {
+        known.add(step.name());
+      }
+    }
+    return new InputException(
+        "unknown observation '"
+            + name
+            + "'"
+            + Spelling.suggestion(name, known)
+            + "\nBefore its last decision the policy observes "
+            + Outcomes.list(known, " and ")
+            + ".");
+  }
+}

@@ -1,0 +1,64 @@
+package org.recourse.policy;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.recourse.network.Factor;
+import org.recourse.network.Network;
+
+/** Hands out the nodes of a Bayesian network, each once and after its parents. */
+final class Ancestry {
+  private final Network network;
+  private final boolean[] taken;
+
+  Ancestry(Network network) {
+    this.network = network;
+    taken = new boolean[network.nodes().size()];
+  }
+
+  /** All nodes, each after its parents. */
+  static int[] order(Network network) {
+    Ancestry ancestry = new Ancestry(network);
+    IntArrayList order = new IntArrayList();
+    for (int node = 0; node < network.nodes().size(); node++) {
+      order.addElements(order.size(), ancestry.take(node));
+    }
+    return order.toIntArray();
+  }
+
+  static int[] parents(Network network, int node) {
+    Factor table = network.table(node);
+    int[] parents = new int[table == null ? 0 : table.arity() - 1];
+    for (int i = 0; table != null && i < parents.length; i++) {
+      parents[i] = table.node(i);
+    }
+    return parents;
+  }
+
+  /** Where the row of a table starts, given the state of each parent. */
+  static int row(Network network, Factor table, long[] states) {
+    int row = 0;
+    for (int i = 0; i < table.arity() - 1; i++) {
+      row += (int) states[table.node(i)];
+      row *= network.nodes().get(table.node(i + 1)).size();
+    }
+    return row;
+  }
+
+  /** Those of the node and its ancestors that are not yet taken, depth first; the node is last. */
+  int[] take(int node) {
+    IntArrayList order = new IntArrayList();
+    IntArrayList path = IntArrayList.of(node);
+    while (!taken[node]) {
+      int open = -1;
+      for (int parent : parents(network, path.topInt())) {
+        open = open < 0 && !taken[parent] ? parent : open;
+      }
+      if (open >= 0) {
+        path.push(open);
+      } else {
+        taken[path.topInt()] = true;
+        order.add(path.popInt());
+      }
+    }
+    return order.toIntArray();
+  }
+}

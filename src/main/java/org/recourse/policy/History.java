@@ -1,0 +1,43 @@
+package org.recourse.policy;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.recourse.model.Decision;
+import org.recourse.model.Model;
+import org.recourse.model.RandomVariable;
+import org.recourse.model.Variable;
+import org.recourse.text.Figures;
+
+/**
+ * The last link of a list of values. Histories that start alike share their earlier links.
+ *
+ * @param value a state, an integer, or the bits of a continuous value
+ */
+record History(@Nullable History earlier, Variable variable, long value) {
+  /** The values for a user: the timeline's variables in order, then the hidden ones. */
+  static Map<String, String> scenario(Model model, @Nullable History last) {
+    Map<Variable, String> values = new HashMap<>();
+    for (History link = last; link != null; link = link.earlier) {
+      values.put(link.variable, text(link.variable, link.value));
+    }
+    Map<String, String> scenario = new LinkedHashMap<>();
+    for (Variable variable : Simulator.variablesOf(model)) {
+      String text = values.get(variable);
+      if (text != null && !(variable instanceof Decision decision && decision.isAuxiliary())) {
+        scenario.put(variable.name(), text);
+      }
+    }
+    return scenario;
+  }
+
+  static String text(Variable variable, long value) {
+    if (variable instanceof RandomVariable random) {
+      return Outcomes.names(random.labels()).get((int) value);
+    }
+    return ((Decision) variable).isContinuous()
+        ? Figures.of(Double.longBitsToDouble(value))
+        : Long.toString(value);
+  }
+}

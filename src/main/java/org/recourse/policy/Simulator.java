@@ -1,0 +1,133 @@
+package org.recourse.policy;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
+import org.recourse.model.Decision;
+import org.recourse.model.Model;
+import org.recourse.model.RandomVariable;
+import org.recourse.model.Variable;
+import org.recourse.network.Factor;
+import org.recourse.network.Network;
+import org.recourse.policy.Calculator.Instruction;
+
+/** Runs a policy through single scenarios. Each thread needs its own. */
+public final class Simulator {
+  private final Model model;
+  private final Fit fit;
+  private final List<Variable> variables;
+  private final Terms terms;
+  private final Calculator calculator;
+  private final Instruction[] program;
+
+  /** Per variable, the nodes to draw before its state is known. */
+  private final int[][] draws;
+
+  /** The model needs the policy's timeline, but may have other probabilities and constraints. */
+  public Simulator(Model model, Policy policy) {
+    this.model = model;
+    fit = new Fit(model, policy);
+    variables = variablesOf(model);
+    terms = new Terms(model.nodes(), Map.of(), model.network().nodes().size());
+    calculator = new Calculator(terms);
+    program = Calculator.compile(terms.all());
+    Ancestry ancestry = new Ancestry(model.network());
+    draws = new int[variables.size()][];
+    for (int i = 0; i < draws.length; i++) {
+      int node = variables.get(i).node();
+      draws[i] = node == Variable.NO_NODE ? new int[0] : ancestry.take(node);
+    }
+  }
+
+  /** The timeline, then the hidden variables. */
+  static List<Variable> variablesOf(Model model) {
+    List<Variable> variables = new ArrayList<>(model.timeline());
+    variables.addAll(model.hidden());
+    return variables;
+  }
+
+  /** A sampled run. It depends on the seed and its index alone, so workers can share a series. */
+  public Trajectory sample(long seed, long index) {
+    SplittableRandom random =
+        new SplittableRandom(HashCommon.murmurHash3(HashCommon.murmurHash3(seed) + index));
+    return run(
+        variable -> {
+          for (int node : draws[variable]) {
+            draw(node, random.nextDouble());
+          }
+          return (int) calculator.registers[variables.get(variable).node()];
+        });
+  }
+
+  private void draw(int node, double uniform) {
+    Network network = model.network();
+    Factor table = network.table(node);
+    if (table == null) {
+      return;
+    }
+    int start = Ancestry.row(network, table, calculator.registers);
+    int states = network.nodes().get(node).size();
+    double left = uniform;
+    for (int state = 0; state < states && left >= 0; state++) {
+      if (table.weight(start + state) > 0) {
+        calculator.registers[node] = state;
+        left -= table.weight(start + state);
+      }
+    }
+  }
+
+  /** Asks for each random variable's state in turn; a negative one is neither known nor needed. */
+  private Trajectory run(IntUnaryOperator states) {
+    long[] values = new long[variables.size()];
+    Arrays.fill(values, Trajectory.ABSENT);
+    Trajectory run = new Trajectory(values);
+    int node = fit.policy.root();
+    for (int i = 0; i < values.length && run.stranded == null; i++) {
+      if (variables.get(i) instanceof Decision decision) {
+        values[i] = fit.policy.integer(node);
+        if (!fit.allows(decision, node)) {
+          run.stranded = Faults.outsideDomain(decision, values[i]);
+        } else if (decision.node() != Variable.NO_NODE) {
+          calculator.registers[decision.node()] = values[i] - decision.range().min();
+        }
+        set(decision, values[i]);
+        node = fit.policy.next(node);
+      } else if (variables.get(i) instanceof RandomVariable random) {
+        int state = states.applyAsInt(i);
+        if (state >= 0) {
+          values[i] = state;
+          set(random, random.code(state));
+        }
+        node = node == Policy.END ? node : fit.after(i, node, state);
+        run.stranded = node == Policy.IMPOSSIBLE ? Faults.noMove(random, state) : null;
+      }
+    }
+    if (run.stranded == null) {
+      score(run);
+    }
+    return run;
+  }
+
+  private void set(Variable variable, long value) {
+    Term term = terms.of(variable);
+    if (term != null) {
+      calculator.registers[term.register] = value;
+    }
+  }
+
+  private void score(Trajectory run) {
+    calculator.run(program);
+    run.utility = calculator.value(terms.of(model.goal().utility()));
+    for (int i = 0; i < model.constraints().size(); i++) {
+      run.broken.set(i, calculator.value(terms.of(model.constraints().get(i).condition())) == 0);
+    }
+    for (int i = 0; i < model.chances().size(); i++) {
+      run.held.set(i, calculator.value(terms.of(model.chances().get(i).condition())) != 0);
+    }
+    calculator.forget();
+  }
+}
