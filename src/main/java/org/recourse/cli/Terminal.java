@@ -23,6 +23,7 @@ final class Terminal {
   private final PrintWriter out;
   private final PrintWriter err;
   private final Path directory;
+  private final long start = System.nanoTime();
 
   Terminal(OutputStream out, OutputStream err, Path directory) {
     this.out = new PrintWriter(new OutputStreamWriter(new Strict(out), StandardCharsets.UTF_8));
@@ -51,6 +52,11 @@ final class Terminal {
   /** The file that the user means by this name. */
   Path resolve(String name) {
     return directory.resolve(name);
+  }
+
+  /** The time since the command began. */
+  double seconds() {
+    return (System.nanoTime() - start) / 1e9;
   }
 
   void println(String line) {

@@ -32,6 +32,11 @@ public final class Control {
     return new Control(start, timeLimit, progress -> {}, cancelled);
   }
 
+  /** Like {@link #silent}, but it also stops after this many seconds from now. */
+  public Control silentFor(double seconds) {
+    return new Control(start, Math.min(timeLimit, seconds() + seconds), progress -> {}, cancelled);
+  }
+
   public void cancel() {
     cancelled.set(true);
   }

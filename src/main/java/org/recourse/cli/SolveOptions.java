@@ -1,0 +1,68 @@
+package org.recourse.cli;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.recourse.solver.Solver;
+import org.recourse.text.InputException;
+import picocli.CommandLine.Option;
+
+/** The options of every command that solves. */
+final class SolveOptions {
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      description = "Stop within this gap, relative to max(1, |objective|). Default: 1e-6.")
+  @Nullable Double gap;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop with the best policy so far. Reading the model counts too.")
+  double timeLimit = Double.POSITIVE_INFINITY;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+  @Nullable Integer threads;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 0.")
+  long seed;
+
+  @Option(names = "--engine", description = "auto (default), andor, policy-tree or scenario.")
+  String engine = "auto";
+
+  @Option(names = "--bound", description = "auto (default), none, shallow, deep or deep:D.")
+  String bound = "auto";
+
+  @Option(names = "--prune", description = "both (default), or, or and.")
+  String prune = "both";
+
+  @Option(names = "--cache", description = "belief (default), exact or off.")
+  String cache = "belief";
+
+  @Option(names = "--filter", description = "auto (default), bt, fc or mac.")
+  String filter = "auto";
+
+  /** A solver with these options, and with the time that the command has left. */
+  Solver solver(Terminal terminal) {
+    Solver solver =
+        Solver.create()
+            .withOption("engine", engine)
+            .withOption("bound", bound)
+            .withOption("prune", prune)
+            .withOption("cache", cache)
+            .withOption("filter", filter)
+            .withSeed(seed);
+    solver = gap == null ? solver : solver.withGap(gap);
+    solver = threads == null ? solver : solver.withThreads(threads);
+    return timeLimit == Double.POSITIVE_INFINITY
+        ? solver
+        : solver.withTimeLimit(duration("--time-limit", timeLimit, terminal.seconds()));
+  }
+
+  /** What is left of an option's seconds once some are spent. */
+  static Duration duration(String option, double seconds, double spent) {
+    if (!(seconds >= 0)) {
+      throw new InputException(option + " must be 0 or more seconds, not " + seconds);
+    }
+    return Duration.ofNanos((long) (Math.max(0, seconds - spent) * 1e9));
+  }
+}

@@ -1,0 +1,69 @@
+package org.recourse.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.recourse.engine.Engine;
+import org.recourse.engine.Settings;
+import org.recourse.model.Model;
+import org.recourse.ssat.ClausalEngine;
+import org.recourse.text.InputException;
+
+/** Chooses the engine for a model. */
+final class Engines {
+  static final String AUTO = "auto";
+
+  /** The values of {@code --engine}, in the order in which {@link #AUTO} tries them. */
+  static final List<String> NAMES = List.of("andor", "policy-tree", "scenario");
+
+  private Engines() {}
+
+  /** The engines that go by a name, the most specialised first. The last is the most general. */
+  static List<Engine> candidates(String name, Settings settings) {
+    List<Engine> engines = new ArrayList<>();
+    switch (name) {
+      case "andor" -> {
+        engines.add(new ClausalEngine());
+        // ANDOR: replace this line with engines.add(...).
+      }
+      case "policy-tree" -> {
+        // POLICY-TREE: replace this line with engines.add(...).
+      }
+      case "scenario" -> {
+        // SCENARIO: replace this line with engines.add(...).
+      }
+      default -> throw new IllegalArgumentException(name);
+    }
+    return engines;
+  }
+
+  /**
+   * The first engine of this name that takes the model; else a refusal that names one that does.
+   */
+  static Engine choose(Model model, String name, Settings settings) {
+    StringBuilder obstacles = new StringBuilder();
+    for (String tried : name.equals(AUTO) ? NAMES : List.of(name)) {
+      Optional<String> obstacle = Optional.empty();
+      for (Engine engine : candidates(tried, settings)) {
+        obstacle = engine.obstacle(model);
+        if (obstacle.isEmpty()) {
+          return engine;
+        }
+      }
+      obstacles.append("the engine ").append(tried).append(" cannot take this model: ");
+      obstacles.append(obstacle.orElse("")).append('\n');
+    }
+    throw new InputException(obstacles + remedy(model, name, settings));
+  }
+
+  private static String remedy(Model model, String refused, Settings settings) {
+    for (String name : refused.equals(AUTO) ? List.<String>of() : NAMES) {
+      for (Engine engine : candidates(name, settings)) {
+        if (engine.obstacle(model).isEmpty()) {
+          return "--engine " + name + " can.";
+        }
+      }
+    }
+    return "No engine can.";
+  }
+}

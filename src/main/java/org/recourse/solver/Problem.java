@@ -1,0 +1,77 @@
+package org.recourse.solver;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.recourse.model.Constraint;
+import org.recourse.model.Expr;
+import org.recourse.model.Expressions;
+import org.recourse.model.Model;
+import org.recourse.model.Op;
+import org.recourse.model.Rational;
+import org.recourse.model.Variable;
+import org.recourse.text.InputException;
+import org.recourse.text.Spelling;
+
+/** A model with all its data, ready to be solved. It is immutable. */
+public final class Problem {
+  private final Model model;
+
+  private Problem(Model model) {
+    this.model = model;
+  }
+
+  /** Starts to build a problem in code. */
+  public static ProblemBuilder builder() {
+    return new ProblemBuilder();
+  }
+
+  /**
+   * A copy in which a constraint of one's own must hold in every possible world. The propagator is
+   * run here, once over the declared domains, and the solutions that it allows become a table.
+   *
+   * @param variables the names of integer decisions and random variables, such as {@code take[2]}
+   */
+  public Problem withConstraint(String label, Propagator propagator, String... variables) {
+    Map<String, Variable> known = new LinkedHashMap<>();
+    model.timeline().forEach(variable -> known.put(variable.name(), variable));
+    model.hidden().forEach(variable -> known.put(variable.name(), variable));
+    Expressions expressions = Expressions.extending(model);
+    List<Expr> scope = new ArrayList<>();
+    for (String name : variables) {
+      Variable variable = known.get(name);
+      if (variable == null) {
+        String hint = Spelling.suggestion(name, known.keySet());
+        throw new InputException(label + ": unknown variable '" + name + "'" + hint);
+      }
+      scope.add(expressions.variable(variable));
+    }
+    if (scope.isEmpty()) {
+      throw new InputException(label + ": a constraint needs a variable");
+    }
+    List<Rational> tuples = Tabulation.tuples(label, propagator, scope);
+    Expr condition =
+        tuples.isEmpty() ? expressions.truth(false) : expressions.global(Op.TABLE, scope, tuples);
+    List<Constraint> constraints = new ArrayList<>(model.constraints());
+    constraints.add(new Constraint(condition, label, 0));
+    return new Problem(
+        new Model(
+            model.timeline(),
+            model.hidden(),
+            model.network(),
+            constraints,
+            model.chances(),
+            model.goal()));
+  }
+
+  /** Internal: the problem of a ground model. */
+  public static Problem of(Model model) {
+    return new Problem(model);
+  }
+
+  /** Internal: the ground model. */
+  public Model model() {
+    return model;
+  }
+}
