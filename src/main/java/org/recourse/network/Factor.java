@@ -31,6 +31,10 @@ public final class Factor {
     return weights.length;
   }
 
+  public double[] weights() {
+    return weights.clone();
+  }
+
   public double weight(int entry) {
     return weights[entry];
   }

@@ -68,6 +68,16 @@ public final class Decimals {
     return start < to && (text.charAt(from) == 'e' || text.charAt(from) == 'E');
   }
 
+  /** Says why {@link #parse} gives no finite value for this word. */
+  public static String complaint(String word) {
+    String shown = Spelling.quote(word);
+    if (Double.isInfinite(parse(word))) {
+      return shown + " is past the limits on a number's size, 5e-324 and 1.7e308";
+    }
+    boolean comma = Double.isFinite(parse(word.replace(',', '.')));
+    return "expected a number, but found " + shown + (comma ? "; write a decimal point" : "");
+  }
+
   /** A short decimal that reads back as this finite double; a whole number has no point. */
   public static String format(double value) {
     return value == Math.rint(value) && Math.abs(value) < POWERS[EXACT_DIGITS]

@@ -1,12 +1,5 @@
 package org.recourse.text;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** The decoded text of one input, with every line end turned into a line feed. */
@@ -17,27 +10,9 @@ public record Source(String name, String text) {
     text = text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** Reads a file in UTF-8, UTF-16 or Windows-1252. */
+  /** Reads a text file, gzipped or not, in UTF-8, UTF-16, UTF-32 or Windows-1252. */
   public static Source read(Path file) {
-    try {
-      return new Source(file.toString(), decode(Files.readAllBytes(file)));
-    } catch (NoSuchFileException e) {
-      throw new InputException(file + ": no such file", e);
-    } catch (IOException e) {
-      throw new InputException(file + ": cannot be read: " + e.getMessage(), e);
-    }
-  }
-
-  private static String decode(byte[] bytes) {
-    if (bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE) {
-      return new String(bytes, StandardCharsets.UTF_16);
-    }
-    try {
-      String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    return new Source(file.toString(), Decoding.of(file.toString(), FileBytes.read(file)));
   }
 
   /** The line, counted from 1, that holds the character at this offset. */
@@ -64,6 +39,11 @@ public record Source(String name, String text) {
     String excerpt = text.substring(from, to).replaceAll("\\p{Cc}", " ");
     String place = name + ":" + line(at) + ":" + (at - start + 1);
     return place + ": " + message + "\n  " + excerpt + "\n  " + " ".repeat(at - from) + "^";
+  }
+
+  /** {@code file:line: message}, for a warning. */
+  public String remark(int offset, String message) {
+    return name + ":" + line(offset) + ": " + message;
   }
 
   /** A refusal that points at this offset. */

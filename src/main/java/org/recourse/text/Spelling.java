@@ -5,8 +5,15 @@ import java.util.Locale;
 /** Finds the name that a user probably meant. */
 public final class Spelling {
   private static final int LONGEST_NAME = 200;
+  private static final int SHOWN_LENGTH = 60;
 
   private Spelling() {}
+
+  /** A user's word in quotes for a message, cut short if it is long. */
+  public static String quote(String word) {
+    boolean cut = word.length() > SHOWN_LENGTH;
+    return "'" + (cut ? word.substring(0, SHOWN_LENGTH) + "..." : word) + "'";
+  }
 
   /** Gives "; did you mean 'x'?" for the nearest known name, or nothing when none is near. */
   public static String suggestion(String unknown, Iterable<String> known) {

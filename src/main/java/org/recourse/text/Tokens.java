@@ -7,14 +7,13 @@ package org.recourse.text;
 public final class Tokens {
   /** What starts a comment. */
   public enum Comments {
-    NONE,
+    /** As in DIMACS: a line that starts with the letter c. */
+    C_LINES,
     PERCENT,
     HASH,
     /** A double slash to the end of the line, or a slash and a star to a star and a slash. */
     SLASHES
   }
-
-  private static final int SHOWN_LENGTH = 40;
 
   private final Source source;
   private final String text;
@@ -38,6 +37,11 @@ public final class Tokens {
   /** Where the current token starts. */
   public int offset() {
     return start;
+  }
+
+  /** Where the current token ends. */
+  public int endOffset() {
+    return end;
   }
 
   public boolean atEnd() {
@@ -115,11 +119,10 @@ public final class Tokens {
   /** Takes a finite number. */
   public double number() {
     double value = Decimals.parse(text, start, end);
-    if (Double.isNaN(value)) {
-      throw expected("a number");
-    }
-    if (Double.isInfinite(value)) {
-      throw error(start, shown() + " is past the limits on a number's size, 5e-324 and 1.7e308");
+    if (!Double.isFinite(value)) {
+      throw atEnd()
+          ? expected("a number")
+          : error(start, Decimals.complaint(text.substring(start, end)));
     }
     advance();
     return value;
@@ -138,6 +141,16 @@ public final class Tokens {
     return (int) value;
   }
 
+  /** Takes a whole number of either sign. */
+  public int integer(String what) {
+    double value = Decimals.parse(text, start, end);
+    if (value != (int) value || value == Integer.MIN_VALUE) {
+      throw expected(what);
+    }
+    advance();
+    return (int) value;
+  }
+
   /** A refusal of the current token. */
   public InputException expected(String what) {
     return atEnd()
@@ -151,9 +164,7 @@ public final class Tokens {
   }
 
   private String shown() {
-    return end - start > SHOWN_LENGTH
-        ? "'" + text.substring(start, start + SHOWN_LENGTH) + "...'"
-        : "'" + text.substring(start, end) + "'";
+    return Spelling.quote(text.substring(start, end));
   }
 
   /** Moves to the first token at or after an offset. */
@@ -215,13 +226,22 @@ public final class Tokens {
   }
 
   private boolean startsComment(char c, int at) {
-    return c == '%'
-        ? comments == Comments.PERCENT
-        : c == '#'
-            ? comments == Comments.HASH
-            : c == '/'
-                && comments == Comments.SLASHES
-                && (text.startsWith("//", at) || text.startsWith("/*", at));
+    return switch (c) {
+      case '%' -> comments == Comments.PERCENT;
+      case '#' -> comments == Comments.HASH;
+      case 'c' -> comments == Comments.C_LINES && startsLine(at);
+      case '/' ->
+          comments == Comments.SLASHES && (text.startsWith("//", at) || text.startsWith("/*", at));
+      default -> false;
+    };
+  }
+
+  private boolean startsLine(int at) {
+    int before = at - 1;
+    while (before >= 0 && text.charAt(before) != '\n' && isBlank(text.charAt(before))) {
+      before--;
+    }
+    return before < 0 || text.charAt(before) == '\n';
   }
 
   private boolean isSymbol(char c) {

@@ -62,9 +62,9 @@ final class Draft {
     if (node.states().size() > Limits.STATES) {
       throw error(node, "it passes the limit of " + Limits.STATES + " states");
     }
-    Set<String> seen = new HashSet<>();
-    for (String state : node.states()) {
-      if (!seen.add(state)) {
+    for (int i = 0; i < node.states().size(); i++) {
+      String state = node.states().get(i);
+      if (node.indexOf(state) != i) {
         throw error(node, "it has two states named '" + state + "'");
       }
     }
@@ -220,8 +220,8 @@ final class Draft {
 
   private void warn(Definition definition, String message) {
     if (warned++ < SHOWN) {
-      String place = source.name() + ":" + source.line(definition.offset());
-      warnings.accept(place + ": " + Declaration.subject(definition.node()) + ": " + message);
+      String subject = Declaration.subject(definition.node());
+      warnings.accept(source.remark(definition.offset(), subject + ": " + message));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.recourse.network.format;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.recourse.network.format.Declaration.Kind;
@@ -11,6 +12,7 @@ import org.recourse.text.Tokens;
 final class NetReader {
   private final Tokens tokens;
   private final Draft draft;
+  private boolean firstParentFastest;
 
   NetReader(Source source, Draft draft) {
     this.tokens = new Tokens(source, Tokens.Comments.PERCENT, "(){}=;|,");
@@ -37,7 +39,11 @@ final class NetReader {
       }
       tokens.expect('{');
       while (!tokens.accept('}')) {
-        skipValue(attribute());
+        String attribute = attribute();
+        if (attribute.equals("software") && !tokens.atSymbol()) {
+          firstParentFastest = isEarlyAgrum(tokens.name("the name of a program"));
+        }
+        skipValue(attribute);
       }
     }
     while (!tokens.atEnd()) {
@@ -45,6 +51,11 @@ final class NetReader {
         throw tokens.expected("'node', 'potential', 'decision' or 'utility'");
       }
     }
+  }
+
+  /** Versions 0.13 to 0.17 of aGrUM wrote their tables against the order of the parents. */
+  private static boolean isEarlyAgrum(String software) {
+    return software.startsWith("aGrUM 0.") && software.matches("aGrUM 0\\.1[3-7]\\b.*");
   }
 
   /** Reads a node or a potential, if one starts here. */
@@ -141,6 +152,9 @@ final class NetReader {
         parents.add(tokens.name("a parent or ')'"));
         tokens.accept(',');
       }
+    }
+    if (firstParentFastest) {
+      Collections.reverse(parents);
     }
     tokens.expect(')');
     tokens.expect('{');

@@ -71,11 +71,7 @@ final class UaiReader {
     for (int i = 0; i < scope.length - 1; i++) {
       scope[i] = factor.node(scope.length - 2 - i);
     }
-    double[] weights = new double[factor.size()];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = factor.weight(i);
-    }
-    return new Factor(scope, weights);
+    return new Factor(scope, factor.weights());
   }
 
   /** Refuses a cycle among tables that each belong to a node of their own. */
