@@ -1,0 +1,186 @@
+// Models and data files. The actions build terms directly, so no parse tree is kept.
+// An expression is read as a flat run of operands and operators, which Precedence arranges. That
+// leaves the grammar without ambiguity, so a few tokens of SLL lookahead decide everything.
+grammar Sopl;
+
+options { superClass = TermParser; }
+
+model[Program p]
+    : ({beginStatement();} statement[$p] | ';')* EOF
+    ;
+
+data[List<Assignment> all]
+    : (n=name '=' v=value {$all.add(new Assignment($n.t, $v.t));} (';' | EOF) | ';')* EOF
+    ;
+
+loneValue returns [Term t]
+    : v=value ';'? EOF {$t = $v.t;}
+    ;
+
+statement[Program p] locals [Declaration d = new Declaration()]
+    : k=('range' | 'stages') n=name
+      '='? v=value ';' {$d.value = $v.t;}
+      {$p.declare($d, $k.type == RANGE ? Declaration.Kind.RANGE : Declaration.Kind.STAGES, $n.t);}
+    | 'enum' n=name '='? v=value ';' {$d.value = $v.t; $p.declare($d, Declaration.Kind.ENUM, $n.t);}
+    | ('robust' 'var'? {$d.robust = true;} | 'var') type[$d] n=name dimensions[$d]
+      ('in' v=value {$d.domain = $v.t;})? stage[$d]? ';'
+      {$p.declare($d, Declaration.Kind.DECISION, $n.t);}
+    | 'dexpr' type[$d] n=name dimensions[$d] '=' e=expression ';'
+      {$d.value = $e.t; $p.declare($d, Declaration.Kind.EXPRESSION, $n.t);}
+    | ('hidden' {$d.hidden = true;})? 'stoch' type[$d]? n=name dimensions[$d]
+      ( '=' v=value {$d.value = $v.t;}
+      | 'from' s=TEXT {$d.node = text($s);} ('values' v=value {$d.domain = $v.t;})?
+      | ('in' v=value {$d.domain = $v.t;})? '~' e=expression {$d.weights = $e.t;}
+      ) stage[$d]? ';'
+      {$p.declare($d, Declaration.Kind.RANDOM, $n.t);}
+    | type[$d] n=name dimensions[$d] ('^' m=name {$d.follows = $m.t;})? '=' v=value ';'
+      {$d.value = $v.t; $p.declare($d, Declaration.Kind.CONSTANT, $n.t);}
+    | i=NAME dimensions[$d] '^' m=name '=' v=value ';'
+      {$d.follows = $m.t; $d.value = $v.t; $p.declare($d, Declaration.Kind.CONSTANT, name($i));}
+    | 'network' (s=TEXT {$p.network(text($s));} | s=ABSENT {$p.network(new Term.Absent(at($s)));}) ';'
+    | 'scenario' n=name (e=expression {$d.value = $e.t;})? ';' {$p.scenario($n.t, $d.value);}
+    | k=('maximize' | 'minimize') e=expression {$p.goal(at($k), $k.type == MAXIMIZE, $e.t);}
+      (';' | subjectTo[$p])
+    | k='solve' {$p.goal(at($k), true, null);} c=constraint {$p.constraints.add($c.t);}
+    | subjectTo[$p]
+    ;
+
+subjectTo[Program p]
+    : 'subject' 'to' c=constraint {$p.constraints.add($c.t);}
+    ;
+
+type[Declaration d]
+    : k=('int' | 'float' | 'bool' | NAME) {$d.type = name($k);} ('+' {$d.nonNegative = true;})?
+    ;
+
+dimensions[Declaration d]
+    : ('[' dimension[$d] (',' dimension[$d])* ']')*
+    ;
+
+dimension[Declaration d] locals [String index = ""]
+    : (n=name 'in' {$index = $n.t.name();})? e=expression
+      {$d.dimensions.add(new Term.Generator($index, $e.t, null));}
+    ;
+
+stage[Declaration d]
+    : 'stage' e=expression {$d.stage = $e.t;}
+    ;
+
+value returns [Term t] locals [List<Term> all = new ArrayList<>()]
+    : k=ABSENT {$t = new Term.Absent(at($k));}
+    | k='{' items[$all]? '}' {$t = new Term.Items(at($k), $all);}
+    | e=expression {$t = $e.t;}
+    ;
+
+constraint returns [Term t] locals [List<Term> all = new ArrayList<>(), Precedence p = new Precedence()]
+    : n=name ':' c=constraint {$t = new Term.Labelled($n.t.at(), $n.t.name(), $c.t);}
+    | k='forall' '(' g=generators ')' c=constraint {$t = new Term.Aggregate(at($k), "forall", $g.all, $c.t);}
+    | k='{' (c=constraint {$all.add($c.t);} | ';')* '}' {$t = new Term.Block(at($k), $all);}
+    | chain[$p] ';' {$t = $p.finish();}
+    ;
+
+expression returns [Term t] locals [Precedence p = new Precedence()]
+    : quantifier[$p]* chain[$p] {$t = $p.finish();}
+    ;
+
+chain[Precedence p]
+    : operand[$p]
+      ( ( k=(IMPLIES | IFF | OR | AND | '=' | '==' | NOT_EQUAL | '<' | AT_MOST | '>' | AT_LEAST
+            | '..' | '+' | MINUS | TIMES | '/' | 'div' | MOD) {$p.infix(at($k), operator($k));}
+        | k='?' e=expression ':' {$p.conditional(at($k), $e.t);}
+        ) quantifier[$p]* operand[$p]
+      )*
+    ;
+
+quantifier[Precedence p]
+    : k='forall' '(' g=generators ')' {$p.aggregate(at($k), "forall", $g.all);}
+    ;
+
+operand[Precedence p]
+    : ( ( k=(MINUS | '+' | '!') {$p.prefix(at($k), operator($k));}
+        | k=NAME '(' g=generators ')' {$p.aggregate(at($k), $k.text, $g.all);}
+        ) quantifier[$p]*
+      )*
+      a=primary {$p.operand($a.t);}
+    ;
+
+primary returns [Term t] locals [List<Term> all = new ArrayList<>()]
+    : (k=NUMBER {$t = number($k);} | k=TEXT {$t = text($k);})
+      ('(' e=expression ')' {$t = new Term.Weighted($t.at(), $t, $e.t);})?
+    | ( n=name {$t = $n.t;} ('(' items[$all]? ')' {$t = new Term.Call($t.at(), $n.t.name(), $all);})?
+      | '(' e=expression ')' {$t = $e.t;}
+      | k='[' {$t = new Term.Items(at($k), $all);}
+        (items[$all] (b='|' g=generators {$t = comprehension($k, $b, $all, $g.all);})?)? ']'
+      )
+      ('[' {$all = new ArrayList<>();} items[$all] ']' {$t = new Term.Index($t.at(), $t, $all);})*
+      ('^' m=name {$t = new Term.Follows($m.t.at(), $t, $m.t.name());})?
+    | k='<' outcome[$all] (',' outcome[$all])* ','? '>' {$t = new Term.Items(at($k), $all);}
+    ;
+
+outcome[List<Term> all] locals [Precedence p = new Precedence()]
+    : operand[$p] {$all.add($p.finish());}
+    ;
+
+items[List<Term> all]
+    : e=expression {$all.add($e.t);} (',' e=expression {$all.add($e.t);})* ','?
+    ;
+
+generators returns [List<Term.Generator> all = new ArrayList<>()]
+    : generator[$all] (',' generator[$all])*
+    ;
+
+generator[List<Term.Generator> all] locals [List<Term.Name> names = new ArrayList<>(), Term filter]
+    : n=name {$names.add($n.t);} (',' n=name {$names.add($n.t);})* 'in' v=value
+      (':' e=expression {$filter = $e.t;})? {addGenerators($all, $names, $v.t, $filter);}
+    ;
+
+// Words that only open a statement or a clause are free for use as names.
+name returns [Term.Name t]
+    : k=(NAME | 'range' | 'stages' | 'stage' | 'network' | 'scenario' | 'hidden' | 'robust'
+        | 'from' | 'values' | 'subject' | 'to') {$t = name($k);}
+    ;
+
+RANGE : 'range';
+MAXIMIZE : 'maximize';
+MINIMIZE : 'minimize';
+DIV : 'div';
+MOD : 'mod' | '%';
+IMPLIES : '=>' | '\u21D2';
+IFF : '<=>' | '\u21D4';
+OR : '||';
+AND : '&&';
+NOT : '!';
+ASSIGN : '=';
+EQUAL : '==';
+NOT_EQUAL : '!=' | '<>' | '\u2260';
+LESS : '<';
+AT_MOST : '<=' | [\u2264\u2A7D];
+GREATER : '>';
+AT_LEAST : '>=' | [\u2265\u2A7E];
+ABSENT : '...' | '\u2026';
+THROUGH : '..';
+PLUS : '+';
+MINUS : [\-\u2010-\u2013\u2212];
+TIMES : [*\u00D7\u00B7\u22C5];
+SLASH : '/';
+SEMICOLON : ';';
+
+NUMBER : (DIGITS ('.' DIGITS)? | '.' DIGITS) ([eE] [+\-\u2212]? DIGITS)?;
+NAME : LETTER (LETTER | [0-9])*;
+TEXT
+    : ["\u201C-\u201E] ~["\u201C-\u201E\n]* ["\u201C-\u201E]
+    | ['\u2018\u2019] ~['\u2018\u2019\n]* ['\u2018\u2019]
+    ;
+
+SPACE : [ \t\n\u000B\f\u001A\u0085\u00A0\u00AD\u2000-\u200F\u2028\u2029\u202F\u205F\u2060\u3000\uFEFF]+ -> skip;
+COMMENT : ('//' ~[\n\u0085\u2028\u2029]* | '/*' .*? '*/') -> skip;
+OPEN_COMMENT : '/*';
+STRAY : .;
+
+fragment DIGITS : [0-9]+;
+
+// The blocks that hold letters, as a few ranges: the exact class is slow to load.
+fragment LETTER
+    : [a-zA-Z_\u00AA\u00B5\u00BA\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u1FFF\u2071-\u209C\u2102-\u2188]
+    | [\u2C00-\u2DFF\u3005-\u3007\u3031-\uD7FF\uF900-\uFDFF\uFE70-\uFEFC\uFF21-\uFF3A\uFF41-\uFF5A\uFF66-\uFFDC]
+    ;

@@ -1,0 +1,189 @@
+package org.recourse.language;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.recourse.model.Expr;
+import org.recourse.model.Expressions;
+import org.recourse.model.Range;
+import org.recourse.model.Rational;
+import org.recourse.text.Spelling;
+
+/** Evaluates {@code sum}, {@code forall} and the other loops. */
+final class Aggregates {
+  /** What a loop does for each binding of its indices. */
+  interface Body {
+    /** The guard is constantly true, or the part of the filters that depends on variables. */
+    void run(Scope scope, Scalar guard);
+  }
+
+  static final List<String> NAMES = List.of("sum", "prod", "min", "max", "forall", "exists");
+
+  /** Shorter loops are not worth sizing up beforehand. */
+  private static final int LONG_LOOP = 100;
+
+  private final Evaluator evaluator;
+
+  Aggregates(Evaluator evaluator) {
+    this.evaluator = evaluator;
+  }
+
+  Value evaluate(Term.Aggregate term, Scope scope) {
+    boolean list = term.name().equals(Term.Aggregate.LIST);
+    if (!list && !NAMES.contains(term.name())) {
+      throw new Mistake(
+          "unknown aggregate '" + term.name() + "'" + Spelling.suggestion(term.name(), NAMES));
+    }
+    List<Value> items = new ArrayList<>();
+    List<Scalar> guards = new ArrayList<>();
+    Arithmetic.Total total = evaluator.arithmetic.total();
+    boolean sum = term.name().equals("sum");
+    loop(
+        term,
+        scope,
+        new Body() {
+          @Override
+          public void run(Scope inner, Scalar guard) {
+            if (sum) {
+              total.add(
+                  Rational.ONE, guarded(guard, evaluator.scalar(term.body(), inner), Scalar.of(0)));
+              return;
+            }
+            if (items.size() == Limits.ELEMENTS) {
+              throw new Mistake(Limits.passed("this list", Limits.ELEMENTS, "elements"));
+            }
+            if (list) {
+              guard.known("the filter of a list");
+            }
+            items.add(list ? evaluator.value(term.body(), inner) : item(term, inner));
+            guards.add(guard);
+          }
+        });
+    if (sum || list) {
+      return sum ? total.value() : new Value.Items(term.at(), items);
+    }
+    List<Scalar> scalars = new ArrayList<>();
+    for (Value item : items) {
+      scalars.add(item.scalar());
+    }
+    return combine(term.name(), scalars, guards);
+  }
+
+  private Scalar item(Term.Aggregate term, Scope scope) {
+    if (term.name().equals("forall")) {
+      return evaluator.condition(term.body(), scope);
+    }
+    Scalar item = evaluator.scalar(term.body(), scope);
+    try {
+      return term.name().equals("exists") ? evaluator.logic.condition(item) : item;
+    } catch (Mistake e) {
+      throw new Mistake(
+          term.body().at(), "put the condition in parentheses, as in exists(i in R) (x[i] > 0)");
+    }
+  }
+
+  /** The aggregate of those items whose guards hold. */
+  Scalar combine(String name, List<Scalar> items, List<Scalar> guards) {
+    if (name.equals("min") || name.equals("max")) {
+      return extreme(name.equals("max"), items, guards);
+    }
+    Logic logic = evaluator.logic;
+    if (name.equals("forall") || name.equals("exists")) {
+      boolean all = name.equals("forall");
+      List<Scalar> conditions = new ArrayList<>();
+      for (int i = 0; i < items.size(); i++) {
+        Scalar guard = all ? logic.not(guards.get(i)) : guards.get(i);
+        conditions.add(logic.join(!all, List.of(guard, logic.condition(items.get(i)))));
+      }
+      return logic.join(all, conditions);
+    }
+    Arithmetic.Total total = evaluator.arithmetic.total();
+    Scalar product = Scalar.of(1);
+    for (int i = 0; i < items.size(); i++) {
+      if (name.equals("sum")) {
+        total.add(Rational.ONE, guarded(guards.get(i), items.get(i), Scalar.of(0)));
+      } else {
+        Scalar factor = guarded(guards.get(i), items.get(i), Scalar.of(1));
+        product = evaluator.arithmetic.apply(Operator.TIMES, product, factor);
+      }
+    }
+    return name.equals("sum") ? total.value() : product;
+  }
+
+  /** An item left out counts as the other extreme of all. With none left in there is no value. */
+  private Scalar extreme(boolean greatest, List<Scalar> items, List<Scalar> guards) {
+    Arithmetic arithmetic = evaluator.arithmetic;
+    if (items.isEmpty() || evaluator.logic.join(true, guards).is(true)) {
+      return arithmetic.extreme(greatest, items);
+    }
+    Expressions dag = evaluator.dag;
+    Scalar other = arithmetic.extreme(!greatest, items);
+    Range range = other.in(dag).range();
+    Scalar neutral =
+        range.integer()
+            ? Scalar.of(greatest ? range.min() : range.max())
+            : Scalar.of(other.type(), other.in(dag), null);
+    List<Scalar> kept = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      kept.add(guarded(guards.get(i), items.get(i), neutral));
+    }
+    Scalar result = arithmetic.extreme(greatest, kept);
+    Expr any = evaluator.logic.join(false, guards).in(dag);
+    return Scalar.of(result.type(), result.in(dag), arithmetic.both(result.defined(), any));
+  }
+
+  private Scalar guarded(Scalar guard, Scalar item, Scalar neutral) {
+    return guard.is(true) ? item : evaluator.logic.choose(guard, List.of(neutral, item)).scalar();
+  }
+
+  /** Runs the body for each binding of the indices that no constant filter rules out. */
+  void loop(Term.Aggregate term, Scope scope, Body body) {
+    loop(term, 0, scope, Scalar.TRUE, body);
+  }
+
+  private void loop(Term.Aggregate term, int level, Scope scope, Scalar guard, Body body) {
+    if (level == term.generators().size()) {
+      body.run(scope, guard);
+      return;
+    }
+    Term.Generator generator = term.generators().get(level);
+    Value.Row domain = evaluator.row(generator.domain(), scope);
+    long count = domain.indices().count();
+    if (level == 0 && count >= LONG_LOOP) {
+      evaluator.limits.expect(leastRounds(term, scope));
+    }
+    evaluator.limits.spend(count);
+    for (int i = 0; i < count; i++) {
+      Scope inner = scope.with(generator.index(), domain.get(i));
+      Scalar passes =
+          generator.filter() == null
+              ? guard
+              : evaluator.logic.join(
+                  true, List.of(guard, evaluator.condition(generator.filter(), inner)));
+      if (!passes.is(false)) {
+        loop(term, level + 1, inner, passes, body);
+      }
+    }
+  }
+
+  /** The product of the sizes of directly nested loops, as far as none depends on another. */
+  private double leastRounds(Term.Aggregate term, Scope scope) {
+    double rounds = 1;
+    Set<String> indices = new HashSet<>();
+    for (Term loop = term; loop instanceof Term.Aggregate nested; loop = nested.body()) {
+      for (Term.Generator generator : nested.generators()) {
+        if (rounds == 0 || !Collections.disjoint(indices, generator.domain().names())) {
+          return rounds;
+        }
+        rounds *= (double) evaluator.row(generator.domain(), scope).indices().count();
+        if (generator.filter() != null) {
+          return rounds;
+        }
+        indices.add(generator.index());
+      }
+    }
+    return rounds;
+  }
+}

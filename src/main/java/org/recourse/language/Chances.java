@@ -1,0 +1,172 @@
+package org.recourse.language;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.recourse.model.ChanceConstraint;
+import org.recourse.model.ChanceConstraint.Comparison;
+import org.recourse.model.Decision;
+import org.recourse.model.Expr;
+import org.recourse.model.Expressions;
+import org.recourse.model.Rational;
+import org.recourse.model.Variable;
+
+/** Collects the chance constraints. */
+final class Chances {
+  final List<ChanceConstraint> all = new ArrayList<>();
+
+  private final Evaluator evaluator;
+  private final Constraints constraints;
+  private final Timeline timeline;
+  private final Places places;
+
+  Chances(Evaluator evaluator, Constraints constraints, Timeline timeline, Places places) {
+    this.evaluator = evaluator;
+    this.constraints = constraints;
+    this.timeline = timeline;
+    this.places = places;
+  }
+
+  private static boolean isProbability(Term term) {
+    return term instanceof Term.Call call && call.name().equals("prob");
+  }
+
+  /** Whether it compares a probability. */
+  static boolean isOne(Term.Chain chain) {
+    for (Term part : chain.parts()) {
+      if (isProbability(part)) {
+        return chain.level() == Operator.Level.COMPARISON;
+      }
+    }
+    return false;
+  }
+
+  static boolean occurIn(Term term) {
+    for (Term part : term.parts()) {
+      if (isProbability(part) || occurIn(part)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void add(Term.Chain chain, Scope scope, String label) {
+    for (int i = 0; i < chain.operators().size(); i++) {
+      Term left = chain.parts().get(i);
+      Term right = chain.parts().get(i + 1);
+      Operator operator = chain.operators().get(i);
+      if (isProbability(left)) {
+        add((Term.Call) left, operator, right, scope, label);
+      } else if (isProbability(right)) {
+        add((Term.Call) right, operator.mirrored(), left, scope, label);
+      } else {
+        Scalar link =
+            evaluator.condition(
+                new Term.Chain(left.at(), List.of(left, right), List.of(operator)), scope);
+        constraints.require(link.in(evaluator.dag), label, left.at());
+      }
+    }
+  }
+
+  private void add(Term.Call prob, Operator operator, Term side, Scope scope, String label) {
+    Expr condition =
+        evaluator.condition(Functions.argument(prob, "prob(condition)"), scope).in(evaluator.dag);
+    Scalar threshold = Arithmetic.plain(evaluator.scalar(side, scope));
+    Comparison comparison =
+        switch (operator) {
+          case AT_LEAST -> Comparison.AT_LEAST;
+          case GREATER -> Comparison.ABOVE;
+          case AT_MOST -> Comparison.AT_MOST;
+          case LESS -> Comparison.BELOW;
+          case EQUAL -> Comparison.EQUAL;
+          default -> Comparison.NOT_EQUAL;
+        };
+    int line = places.line(prob.at());
+    try {
+      if (!threshold.isConstant()) {
+        addByValue(
+            new ChanceConstraint(condition, comparison, 0, label, line), threshold, prob.at());
+        return;
+      }
+      Rational value = threshold.number();
+      if (value.signum() < 0 || value.compareTo(Rational.ONE) > 0) {
+        boolean percent = value.signum() > 0 && value.compareTo(Rational.of(100)) <= 0;
+        throw new Mistake(
+            "the threshold "
+                + value
+                + " is outside 0..1"
+                + (percent ? "; for " + value + "% write " + value.divide(Rational.of(100)) : ""));
+      }
+      add(new ChanceConstraint(condition, comparison, value.doubleValue(), label, line));
+    } catch (Mistake e) {
+      throw e.placed(side.at(), scope);
+    }
+  }
+
+  private void add(ChanceConstraint chance) {
+    if (all.size() == Limits.VARIABLES) {
+      throw new Mistake(Limits.passed("the model", Limits.VARIABLES, "chance constraints"));
+    }
+    all.add(chance);
+  }
+
+  /**
+   * A threshold of unconditional decisions has one value in all worlds. Each of its values gets a
+   * chance constraint whose probability is a harmless 0 or 1 when the threshold has another.
+   */
+  private void addByValue(ChanceConstraint form, Scalar threshold, int at) {
+    Expressions dag = evaluator.dag;
+    if (threshold.defined() != null) {
+      constraints.require(threshold.defined(), form.label(), at);
+    }
+    for (Rational value : values(threshold.in(dag))) {
+      Expr applies = dag.equal(threshold.in(dag), dag.constant(value));
+      ChanceConstraint test = with(form, form.condition(), value.doubleValue());
+      boolean outside = value.signum() < 0 || value.compareTo(Rational.ONE) > 0;
+      if (outside && test.accepts(0) && test.accepts(1)) {
+        continue;
+      }
+      Expr certain = dag.implies(applies, form.condition());
+      Expr impossible = dag.and(List.of(applies, form.condition()));
+      if (!outside && (test.accepts(1) || test.accepts(0))) {
+        add(with(form, test.accepts(1) ? certain : impossible, test.threshold()));
+      } else if (!outside && form.comparison() == Comparison.EQUAL) {
+        add(
+            new ChanceConstraint(
+                certain, Comparison.AT_LEAST, test.threshold(), form.label(), form.line()));
+        add(
+            new ChanceConstraint(
+                impossible, Comparison.AT_MOST, test.threshold(), form.label(), form.line()));
+      } else {
+        constraints.require(dag.not(applies), form.label(), at);
+      }
+    }
+  }
+
+  private static ChanceConstraint with(ChanceConstraint form, Expr condition, double threshold) {
+    return new ChanceConstraint(condition, form.comparison(), threshold, form.label(), form.line());
+  }
+
+  private Set<Rational> values(Expr threshold) {
+    Cases cases = new Cases(List.of(threshold));
+    for (Variable variable : cases.variables()) {
+      if (!timeline.isUnconditional(variable) || ((Decision) variable).isContinuous()) {
+        throw new Mistake(
+            "the threshold depends on '"
+                + variable.name()
+                + "'; it may depend only on whole-number decisions that are robust or precede every observation");
+      }
+    }
+    evaluator.limits.spend(cases.cost());
+    Set<Rational> values = new TreeSet<>();
+    int count = (int) cases.count();
+    for (int i = 0; i < count; i++) {
+      cases.select(i);
+      if (values.add(cases.value(threshold)) && values.size() > Limits.THRESHOLDS) {
+        throw new Mistake(Limits.passed("this threshold", Limits.THRESHOLDS, "values"));
+      }
+    }
+    return values;
+  }
+}

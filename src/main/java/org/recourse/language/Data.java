@@ -1,0 +1,116 @@
+package org.recourse.language;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.recourse.text.InputException;
+import org.recourse.text.Source;
+import org.recourse.text.Spelling;
+
+/** Puts the values of data files and definitions in place of those written. The last one wins. */
+final class Data {
+  private final Program program;
+  private final Places places;
+  private final Warnings warnings;
+
+  Data(Program program, Places places, Warnings warnings) {
+    this.program = program;
+    this.places = places;
+    this.warnings = warnings;
+  }
+
+  void read(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".dat") && !name.endsWith(".json")) {
+      boolean network = name.endsWith(".net") || name.endsWith(".uai") || name.endsWith(".bif");
+      throw new InputException(
+          file
+              + ": a data file must end in .dat or .json"
+              + (network ? "; a network is given with --network" : ""));
+    }
+    Source source = Source.read(file);
+    int start = places.add(source);
+    List<Assignment> assignments =
+        name.endsWith(".json")
+            ? JsonData.read(source.text(), start)
+            : Syntax.data(source.text(), start);
+    if (assignments.isEmpty()) {
+      warnings.add(start, "this data file sets nothing");
+    }
+    Set<String> given = new HashSet<>();
+    for (Assignment assignment : assignments) {
+      if (!given.add(assignment.name().name())) {
+        throw new Mistake(
+            assignment.name().at(),
+            "'" + assignment.name().name() + "' is given twice in this file");
+      }
+    }
+    for (Assignment assignment : assignments) {
+      Term.Name key = assignment.name();
+      if (!program.declarations.containsKey(key.name())
+          && suggestion(key.name(), given).isEmpty()) {
+        warnings.add(
+            key.at(), "the model declares no '" + key.name() + "', so this value is not used");
+      } else {
+        supply(declaration(key, given), assignment.value());
+      }
+    }
+  }
+
+  void define(String name, String value) {
+    String prefix = "-D " + name + "=";
+    int start = places.add(new Source("command line", prefix + value));
+    Declaration declaration =
+        declaration(new Term.Name(start + 3, TermParser.composed(name.strip())), Set.of());
+    boolean bareText =
+        declaration.type != null
+            && declaration.type.name().equals("label")
+            && declaration.dimensions.isEmpty()
+            && declaration.kind == Declaration.Kind.CONSTANT
+            && !value.startsWith("\"");
+    int at = start + prefix.length();
+    supply(
+        declaration,
+        bareText ? new Term.Text(at, TermParser.composed(value)) : Syntax.value(value, at));
+  }
+
+  private Declaration declaration(Term.Name name, Set<String> given) {
+    Declaration declaration = program.declarations.get(name.name());
+    if (declaration == null) {
+      throw new Mistake(
+          name.at(),
+          "the model has no constant '" + name.name() + "'" + suggestion(name.name(), given));
+    }
+    if (!declaration.takesData()) {
+      throw new Mistake(
+          name.at(),
+          "'" + name.name() + "' is " + declaration.kind.noun + ", so data cannot set it");
+    }
+    return declaration;
+  }
+
+  /** The nearest name that takes data and is not among those given. */
+  private String suggestion(String name, Set<String> given) {
+    List<String> open = new ArrayList<>();
+    for (Declaration declaration : program.declarations.values()) {
+      if (declaration.takesData() && !given.contains(declaration.name)) {
+        open.add(declaration.name);
+      }
+    }
+    return Spelling.suggestion(name, open);
+  }
+
+  /** Text stands for the model's own notation where JSON has none: a range, or outcomes. */
+  private static void supply(Declaration declaration, Term value) {
+    boolean notation =
+        Namespace.isSet(declaration) || declaration.listsOutcomes() || declaration.follows != null;
+    declaration.value =
+        notation && value instanceof Term.Text text
+            ? Syntax.value(text.text(), text.at() + 1)
+            : value;
+    declaration.supplied = true;
+  }
+}

@@ -1,0 +1,165 @@
+package org.recourse.language;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.recourse.model.Expressions;
+import org.recourse.model.Goal;
+import org.recourse.model.Model;
+import org.recourse.model.Reduction;
+
+/** Writes a program out as a ground model, in time linear in the terms that it evaluates. */
+final class Grounding implements Namespace.Definer {
+  private final Program program;
+  private final Places places;
+  private final Warnings warnings;
+  private final Namespace names;
+  private final Evaluator evaluator;
+  private final NetworkDraft network;
+  private final Summaries summaries;
+  private final Constraints constraints;
+  private final Types types;
+  private final Constants constants;
+  private final Decisions decisions;
+  private final RandomVariables randomVariables;
+  private final FileNodes fileNodes;
+  private final PaperNotation paperNotation;
+  private long variableCount;
+
+  Grounding(Program program, FileNodes.@Nullable File file, Places places, Warnings warnings) {
+    this.program = program;
+    this.places = places;
+    this.warnings = warnings;
+    names = new Namespace(program.declarations, this);
+    evaluator = new Evaluator(names);
+    network = new NetworkDraft(file == null ? null : file.network());
+    summaries = new Summaries(evaluator.dag);
+    constraints = new Constraints(evaluator, places);
+    types = new Types(evaluator);
+    Shapes shapes = new Shapes(evaluator.rows);
+    constants = new Constants(evaluator, types, shapes);
+    decisions = new Decisions(evaluator, types, constraints);
+    randomVariables =
+        new RandomVariables(evaluator, types, network, summaries, constraints, warnings);
+    fileNodes = new FileNodes(evaluator, types, randomVariables, network, file);
+    paperNotation = new PaperNotation(evaluator, types, shapes, randomVariables, network);
+  }
+
+  Reading ground() {
+    List<Symbol> variables = defineAll();
+    Timeline timeline =
+        new Timeline(variables, new Staging(program, variables, names, warnings), evaluator);
+    Goals goals = new Goals(evaluator, constraints);
+    Goal goal = goals.goal(program);
+    Chances chances = new Chances(evaluator, constraints, timeline, places);
+    for (Term constraint : program.constraints) {
+      constraints.post(constraint, chances);
+    }
+    Reduction reduction = goals.reduction(program);
+    evaluator.labelChecks.check();
+    timeline.checkSuspense(warnings);
+    if (!network.inputs().isEmpty()) {
+      tieSummaries();
+      timeline.insert(summaries.used());
+      timeline.checkCauses(network);
+    }
+    Model model =
+        new Model(
+            timeline.order, timeline.hidden, network.network(), constraints.all, chances.all, goal);
+    return new Reading(
+        network.inputs().isEmpty() ? model : InputBinding.bind(model, network.inputs()),
+        reduction,
+        Collections.unmodifiableMap(timeline.stages));
+  }
+
+  /** Defines every name, used or not, and gives the variables. All sizes are checked first. */
+  private List<Symbol> defineAll() {
+    for (Declaration declaration : program.declarations.values()) {
+      if (declaration.kind == Declaration.Kind.ENUM) {
+        names.addMembers(names.set(declaration).type, declaration.at);
+      }
+    }
+    List<Symbol> symbols = new ArrayList<>();
+    for (Declaration declaration : program.declarations.values()) {
+      if (Namespace.isSet(declaration)) {
+        names.set(declaration);
+      } else {
+        symbols.add(names.symbol(declaration));
+      }
+    }
+    List<Symbol> variables = new ArrayList<>();
+    for (Symbol symbol : symbols) {
+      for (int element = 0; element < symbol.size(); element++) {
+        symbol.get(element);
+      }
+      if (symbol.declaration.isVariable()) {
+        variables.add(symbol);
+      }
+    }
+    return variables;
+  }
+
+  private void tieSummaries() {
+    Expressions dag = evaluator.dag;
+    for (Summaries.Summary summary : summaries.used()) {
+      constraints.require(
+          dag.equal(dag.variable(summary.decision()), summary.expr()), "", summary.at());
+    }
+  }
+
+  @Override
+  public IndexSet indexSet(Declaration declaration) {
+    return constants.indexSet(declaration);
+  }
+
+  @Override
+  public Symbol symbol(Declaration declaration) {
+    Type type = types.of(declaration);
+    String name = "'" + declaration.name + "'";
+    if (declaration.dimensions.size() > Limits.DIMENSIONS) {
+      throw new Mistake(Limits.passed(name, Limits.DIMENSIONS, "indices"));
+    }
+    List<IndexSet> dimensions = new ArrayList<>();
+    double size = 1;
+    double rows = 1;
+    for (Term.Generator dimension : declaration.dimensions) {
+      IndexSet indices = constants.indexSet(dimension.domain(), "an index of " + name);
+      if (indices.count() == 0) {
+        warnings.add(
+            dimension.domain().at(), name + " has no elements, since " + indices + " is empty");
+      }
+      dimensions.add(indices);
+      size *= (double) indices.count();
+      rows *= (double) Math.max(1, indices.count());
+    }
+    if (rows > Limits.ELEMENTS) {
+      throw new Mistake(Limits.passed("the array " + name, Limits.ELEMENTS, "elements"));
+    }
+    variableCount += declaration.isVariable() ? (long) size : 0;
+    if (variableCount > Limits.VARIABLES) {
+      throw new Mistake(
+          Limits.passed("with " + name + " the model", Limits.VARIABLES, "variables"));
+    }
+    evaluator.limits.spend((long) size);
+    return new Symbol(declaration, type, dimensions, (int) size, names);
+  }
+
+  @Override
+  public void define(Symbol symbol, int element) {
+    Declaration declaration = symbol.declaration;
+    if (declaration.kind == Declaration.Kind.DECISION) {
+      decisions.define(symbol, element);
+    } else if (declaration.weights != null) {
+      randomVariables.define(symbol, element, declaration.weights);
+    } else if (declaration.node != null) {
+      fileNodes.define(symbol, element, declaration.node);
+    } else if (declaration.listsOutcomes()) {
+      paperNotation.defineVariables(symbol);
+    } else if (declaration.follows != null) {
+      paperNotation.defineConstants(symbol, declaration.follows);
+    } else {
+      constants.define(symbol, element);
+    }
+  }
+}

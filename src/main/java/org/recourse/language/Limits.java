@@ -1,0 +1,60 @@
+package org.recourse.language;
+
+import java.util.Locale;
+
+/** The sizes past which a model is refused, and a count of the work done on one model. */
+final class Limits {
+  /** Characters of the model and its data together. */
+  static final int TEXT = 50_000_000;
+
+  /** Brackets, conditionals and constraints inside one another. */
+  static final int NESTING = 1_000;
+
+  /** Terms under evaluation at once, through all the definitions that they refer to. */
+  static final int DEPTH = 400_000;
+
+  /** Elements of one array or list, and entries of one probability table. */
+  static final int ELEMENTS = 10_000_000;
+
+  /** Indices of one array. */
+  static final int DIMENSIONS = 32;
+
+  static final int VARIABLES = 1_000_000;
+
+  /** Values of one random variable. */
+  static final int STATES = 1_000_000;
+
+  /** Distinct subexpressions of the ground model. */
+  static final int NODES = 5_000_000;
+
+  /** Terms evaluated, elements made and table entries filled. */
+  static final int STEPS = 100_000_000;
+
+  /** Digits of a numerator or a denominator. */
+  static final int DIGITS = 5_000;
+
+  /** Values of a threshold that depends on decisions. */
+  static final int THRESHOLDS = 1_001;
+
+  /** What every message about a limit says. */
+  static final String PASSES = " passes the limit of ";
+
+  private long steps;
+
+  /** Counts work that is about to be done. */
+  void spend(long count) {
+    expect((double) count);
+    steps += count;
+  }
+
+  /** Refuses at once when this much more work is certain to come. */
+  void expect(double count) {
+    if ((double) steps + count > STEPS) {
+      throw new Mistake(passed("writing out the model", STEPS, "steps"));
+    }
+  }
+
+  static String passed(String what, long limit, String unit) {
+    return what + PASSES + String.format(Locale.ROOT, "%,d ", limit) + unit;
+  }
+}

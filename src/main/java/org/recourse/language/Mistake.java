@@ -1,0 +1,49 @@
+package org.recourse.language;
+
+/**
+ * Something wrong in the text. Code that knows no place throws it without one, and the nearest
+ * caller that knows a place adds it.
+ */
+final class Mistake extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int NOWHERE = -1;
+
+  private int at;
+  private final String problem;
+  private String context = "";
+
+  Mistake(String problem) {
+    this(NOWHERE, problem);
+  }
+
+  Mistake(int at, String problem) {
+    super(problem, null, false, false);
+    this.at = at;
+    this.problem = problem;
+  }
+
+  /** Adds the place and the indices' values, unless it has a place already. */
+  Mistake placed(int place, Scope scope) {
+    if (at == NOWHERE) {
+      at = place;
+      context = scope.describe();
+    }
+    return this;
+  }
+
+  int at() {
+    return Math.max(at, 0);
+  }
+
+  String problem() {
+    return problem;
+  }
+
+  /** The problem, with the indices' values before any advice. */
+  String describe() {
+    int advice = problem.indexOf("; ");
+    return advice < 0
+        ? problem + context
+        : problem.substring(0, advice) + context + problem.substring(advice);
+  }
+}

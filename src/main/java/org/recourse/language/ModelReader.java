@@ -1,0 +1,150 @@
+package org.recourse.language;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.recourse.model.Model;
+import org.recourse.network.BayesianForm;
+import org.recourse.network.Network;
+import org.recourse.network.format.NetworkFiles;
+import org.recourse.text.InputException;
+import org.recourse.text.Source;
+
+/** Reads a model in the modelling language. Whatever is wrong gives an {@link InputException}. */
+public final class ModelReader {
+  /** Holds {@link Limits#DEPTH} levels. Only the pages that are touched take memory. */
+  private static final long STACK_BYTES = 1L << 30;
+
+  private ModelReader() {}
+
+  /** Reads a model that needs no data, and drops the warnings. */
+  public static Model read(String text) {
+    return read(new Source("model", text), Path.of(""), List.of(), Map.of(), null, warning -> {})
+        .model();
+  }
+
+  /**
+   * Reads a model with its data.
+   *
+   * @param directory what a network file that the model names is relative to
+   * @param dataFiles each overrides the model and the files before it
+   * @param definitions values as they would be written in a data file; these override all
+   * @param network replaces the network file that the model names
+   * @param warnings is called before this method returns, though from another thread
+   */
+  public static Reading read(
+      Source source,
+      Path directory,
+      List<Path> dataFiles,
+      Map<String, String> definitions,
+      @Nullable Path network,
+      Consumer<String> warnings) {
+    return onDeepStack(
+        source,
+        new Callable<Reading>() {
+          @Override
+          public Reading call() {
+            Places places = new Places(source);
+            try {
+              Program program = Syntax.model(source.text(), places);
+              if (!program.hasGoal) {
+                throw new Mistake(
+                    source.text().stripTrailing().length(),
+                    (source.text().isBlank() ? "the file is empty" : "the model has no goal")
+                        + "; a model needs maximize, minimize or solve");
+              }
+              Warnings placed = new Warnings(places, warnings);
+              Data data = new Data(program, places, placed);
+              for (Path file : dataFiles) {
+                data.read(file);
+              }
+              for (Map.Entry<String, String> definition : definitions.entrySet()) {
+                data.define(definition.getKey(), definition.getValue());
+              }
+              Path file = network != null ? network : namedNetwork(program, directory);
+              return new Grounding(
+                      program, file == null ? null : load(file, warnings), places, placed)
+                  .ground();
+            } catch (Mistake e) {
+              throw new InputException(places.describe(e.at(), e.describe()), e);
+            }
+          }
+        });
+  }
+
+  private static @Nullable Path namedNetwork(Program program, Path directory) {
+    if (program.network == null) {
+      return null;
+    }
+    if (!(program.network instanceof Term.Text name)) {
+      throw new Mistake(
+          program.network.at(), "the network is left open; give it with --network FILE");
+    }
+    try {
+      Path file = directory.resolve(name.text());
+      if (!Files.isRegularFile(file)) {
+        throw new Mistake(name.at(), "the network file " + file + " does not exist");
+      }
+      return file;
+    } catch (InvalidPathException e) {
+      throw new Mistake(name.at(), "this is not the name of a file: " + e.getReason());
+    }
+  }
+
+  private static FileNodes.File load(Path file, Consumer<String> warnings) {
+    Network network = NetworkFiles.read(file, warnings);
+    return new FileNodes.File(
+        file.toString(), network.isBayesian() ? network : BayesianForm.of(network));
+  }
+
+  /** A definition may refer back through every stage, which an ordinary stack would not hold. */
+  private static Reading onDeepStack(Source source, Callable<Reading> job) {
+    FutureTask<Reading> task = new FutureTask<>(job);
+    Thread thread = new Thread(null, task, "model reader", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return task.get();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } catch (ExecutionException e) {
+      throw failure(source, e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static RuntimeException failure(Source source, ExecutionException e) {
+    if (e.getCause() instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      return new InputException(
+          source.name()
+              + ": "
+              + Limits.passed("the model", megabytes, "MB of memory")
+              + "; allow more, as with JAVA_OPTS=-Xmx8g",
+          e);
+    }
+    if (e.getCause() instanceof StackOverflowError) {
+      return new InputException(
+          source.name() + ": " + Limits.passed("a chain of definitions", Limits.DEPTH, "levels"),
+          e);
+    }
+    return e.getCause() instanceof RuntimeException fault
+        ? fault
+        : new IllegalStateException(e.getCause());
+  }
+}

@@ -1,0 +1,44 @@
+package org.recourse.language;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The values of the indices in force, innermost first. */
+record Scope(String name, Value value, @Nullable Scope outer) {
+  static final Scope EMPTY = new Scope("", Scalar.FALSE, null);
+
+  Scope with(String index, Value bound) {
+    return index.isEmpty() ? this : new Scope(index, bound, this);
+  }
+
+  @Nullable Value find(String index) {
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      if (scope.name.equals(index)) {
+        return scope.value;
+      }
+    }
+    return null;
+  }
+
+  List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Scope scope = this; scope.outer != null; scope = scope.outer) {
+      names.add(scope.name);
+    }
+    return names;
+  }
+
+  /** Gives " (where t = 1)", or nothing outside all loops. */
+  String describe() {
+    Deque<String> bindings = new ArrayDeque<>();
+    for (Scope scope = this; scope.outer != null; scope = scope.outer) {
+      if (scope.value instanceof Scalar s && s.isConstant() && !s.type().equals(Type.LABEL)) {
+        bindings.push(scope.name + " = " + Labels.spellNumber(s));
+      }
+    }
+    return bindings.isEmpty() ? "" : " (where " + String.join(", ", bindings) + ")";
+  }
+}

@@ -1,0 +1,23 @@
+package org.recourse.language;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Passes on one warning for each place. */
+final class Warnings {
+  private final Places places;
+  private final Consumer<String> listener;
+  private final Set<Integer> warned = new HashSet<>();
+
+  Warnings(Places places, Consumer<String> listener) {
+    this.places = places;
+    this.listener = listener;
+  }
+
+  void add(int at, String message) {
+    if (warned.add(at)) {
+      listener.accept(places.describe(at, message));
+    }
+  }
+}
