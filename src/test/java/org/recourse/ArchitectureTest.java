@@ -23,6 +23,7 @@ class ArchitectureTest {
           List.of("engine"),
           List.of("search", "policytree", "scenario", "ssat"),
           List.of("solver"),
+          List.of("sweep"),
           List.of("report", "cluster", "generate"),
           List.of("cli"));
 

@@ -14,7 +14,7 @@ final class Commands {
   private static final List<Class<? extends Subcommand>> ALL =
       List.of(
           // One to a line.
-          CompletionCommand.class);
+          CheckCommand.class, CompletionCommand.class, SolveCommand.class, SweepCommand.class);
 
   private Commands() {}
 

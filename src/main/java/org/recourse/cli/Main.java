@@ -4,7 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.recourse.engine.DeepThread;
 import org.recourse.text.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -16,14 +16,16 @@ public final class Main {
   private static final int FAULT = 1;
   private static final int REFUSED = 2;
 
-  /** Address space, not memory: only the pages that a deep model touches are used. */
-  private static final long STACK_BYTES = 512L << 20;
-
   private Main() {}
 
   public static void main(String[] args) throws InterruptedException {
     trimParser();
-    System.exit(run(args, Terminal.standard(Path.of(""))));
+    Terminal terminal = Terminal.standard(Path.of(""));
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> explain(failure, args, terminal));
+    Invocation invocation = new Invocation(args, terminal);
+    Runtime.getRuntime().addShutdownHook(new Thread(invocation::finishIfInterrupted));
+    System.exit(invocation.finish());
   }
 
   /** Keeps picocli from searching for Groovy, SQL and date classes, which no command needs. */
@@ -34,12 +36,35 @@ public final class Main {
 
   /** Runs a command line to its end and gives its exit status. */
   static int run(String[] args, Terminal terminal) throws InterruptedException {
-    AtomicInteger status = new AtomicInteger(FAULT);
-    Thread command =
-        new Thread(null, () -> status.set(guarded(args, terminal)), "command", STACK_BYTES);
-    command.start();
-    command.join();
-    return status.get();
+    return new Invocation(args, terminal).finish();
+  }
+
+  /** A command that runs on a thread of its own, for the sake of the stack. */
+  private static final class Invocation {
+    private final Terminal terminal;
+    private final Thread thread;
+    private volatile int status = FAULT;
+
+    Invocation(String[] args, Terminal terminal) {
+      this.terminal = terminal;
+      thread = DeepThread.start("command", () -> status = guarded(args, terminal));
+    }
+
+    int finish() throws InterruptedException {
+      thread.join();
+      return status;
+    }
+
+    /** Holds up the shutdown that a signal began until the command has given its answer. */
+    void finishIfInterrupted() {
+      try {
+        if (thread.isAlive() && terminal.interrupt()) {
+          Runtime.getRuntime().halt(finish());
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   private static int guarded(String[] args, Terminal terminal) {
@@ -48,10 +73,7 @@ public final class Main {
       terminal.out().flush();
       return status;
     } catch (RuntimeException | Error e) {
-      if (Arrays.asList(args).contains("--debug")) {
-        e.printStackTrace(terminal.err());
-      }
-      return explain(e, terminal);
+      return explain(e, args, terminal);
     } finally {
       terminal.err().flush();
     }
@@ -91,7 +113,11 @@ public final class Main {
     return version == null ? "(not packaged)" : version;
   }
 
-  private static int explain(Throwable failure, Terminal terminal) {
+  private static int explain(Throwable thrown, String[] args, Terminal terminal) {
+    if (Arrays.asList(args).contains("--debug")) {
+      thrown.printStackTrace(terminal.err());
+    }
+    Throwable failure = unwrap(thrown);
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof Terminal.OutputFailure) {
       if (message.contains("pipe")) {
@@ -106,7 +132,8 @@ public final class Main {
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB; raise it with JAVA_OPTS, as in JAVA_OPTS=-Xmx8g";
     } else if (failure instanceof StackOverflowError) {
-      message = "the input is nested past the limit of a " + (STACK_BYTES >> 20) + " MB stack";
+      message =
+          "the input is nested past the limit of a " + (DeepThread.STACK_BYTES >> 20) + " MB stack";
     } else if (!(failure instanceof InputException || failure instanceof UncheckedIOException)) {
       terminal.err().println("internal error: " + failure);
       terminal.err().println("This is a fault of Recourse. --debug shows where it happened.");
@@ -114,6 +141,18 @@ public final class Main {
     }
     terminal.err().println(message);
     return REFUSED;
+  }
+
+  /**
+   * The refusal or the exhausted resource that a worker thread's failure wraps, if there is one.
+   */
+  private static Throwable unwrap(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InputException || cause instanceof VirtualMachineError) {
+        return cause;
+      }
+    }
+    return failure;
   }
 
   private static String advice(ParameterException misuse) {

@@ -1,11 +1,16 @@
 package org.recourse.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.recourse.solver.Problem;
+import org.recourse.solver.ProblemLoader;
+import org.recourse.text.InputException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,4 +30,51 @@ final class ProblemOptions {
 
   @Option(names = "--network", paramLabel = "FILE", description = "The model's network file.")
   @Nullable Path network;
+
+  /** Reads the problem. Warnings go to the terminal. */
+  Problem load(Terminal terminal) {
+    return loader().onWarning(terminal::warn).load();
+  }
+
+  ProblemLoader loader() {
+    ProblemLoader loader = Problem.from(model);
+    for (Path file : data) {
+      loader.data(file);
+    }
+    for (Map.Entry<String, String> definition : definitions.entrySet()) {
+      loader.define(definition.getKey(), definition.getValue());
+    }
+    return network == null ? loader : loader.network(network);
+  }
+
+  /**
+   * Refuses, before any work is done, a file that cannot be written or that is one of the inputs.
+   */
+  void checkOutput(Path file) {
+    Path directory = file.toAbsolutePath().getParent();
+    if (directory == null || Files.isDirectory(file)) {
+      throw new InputException(file + ": cannot be written: it is a directory");
+    }
+    if (!Files.isDirectory(directory)) {
+      throw new InputException(file + ": cannot be written: its directory does not exist");
+    }
+    List<Path> inputs = new ArrayList<>(data);
+    inputs.add(model);
+    if (network != null) {
+      inputs.add(network);
+    }
+    for (Path input : inputs) {
+      if (isSameFile(file, input)) {
+        throw new InputException(file + ": is an input, and will not be overwritten");
+      }
+    }
+  }
+
+  private static boolean isSameFile(Path a, Path b) {
+    try {
+      return Files.isSameFile(a, b);
+    } catch (IOException e) {
+      return false; // One of them does not exist.
+    }
+  }
 }

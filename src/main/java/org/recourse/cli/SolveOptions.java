@@ -43,6 +43,11 @@ final class SolveOptions {
 
   /** A solver with these options, and with the time that the command has left. */
   Solver solver(Terminal terminal) {
+    return solver(terminal.seconds());
+  }
+
+  /** A solver with these options, once this many seconds of the time limit are spent. */
+  Solver solver(double spent) {
     Solver solver =
         Solver.create()
             .withOption("engine", engine)
@@ -55,7 +60,7 @@ final class SolveOptions {
     solver = threads == null ? solver : solver.withThreads(threads);
     return timeLimit == Double.POSITIVE_INFINITY
         ? solver
-        : solver.withTimeLimit(duration("--time-limit", timeLimit, terminal.seconds()));
+        : solver.withTimeLimit(duration("--time-limit", timeLimit, spent));
   }
 
   /** What is left of an option's seconds once some are spent. */

@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** What a command sees of its surroundings: two streams in UTF-8 and a working directory. */
 final class Terminal {
@@ -24,19 +25,46 @@ final class Terminal {
   private final PrintWriter err;
   private final Path directory;
   private final long start = System.nanoTime();
+  private final boolean interactive;
+  private volatile @Nullable Runnable onInterrupt;
 
   Terminal(OutputStream out, OutputStream err, Path directory) {
+    this(out, err, directory, false);
+  }
+
+  Terminal(OutputStream out, OutputStream err, Path directory, boolean interactive) {
+    this.interactive = interactive;
     this.out = new PrintWriter(new OutputStreamWriter(new Strict(out), StandardCharsets.UTF_8));
     this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true);
     this.directory = directory;
   }
 
-  /** The streams of this process. */
+  /** The streams of this process. Only the start script can tell whether errors go to a screen. */
   static Terminal standard(Path directory) {
     return new Terminal(
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
-        directory);
+        directory,
+        Boolean.getBoolean("recourse.terminal"));
+  }
+
+  /** Whether a person watches standard error. */
+  boolean isInteractive() {
+    return interactive;
+  }
+
+  /** Makes Ctrl-C run this action, after which the command must end soon, by itself. */
+  void onInterrupt(Runnable action) {
+    onInterrupt = action;
+  }
+
+  /** Passes on Ctrl-C. It tells whether the command will now end by itself. */
+  boolean interrupt() {
+    Runnable action = onInterrupt;
+    if (action != null) {
+      action.run();
+    }
+    return action != null;
   }
 
   /** Where results go. It is flushed when the command ends. */

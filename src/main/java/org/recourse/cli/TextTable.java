@@ -27,6 +27,9 @@ final class TextTable {
     for (String[] row : rows) {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < row.length; i++) {
+        if (i < row.length - 1 && widths.get(i) == 0) {
+          continue; // The whole column is empty.
+        }
         line.append("  ").append(row[i]);
         if (i < row.length - 1) {
           line.append(" ".repeat(widths.get(i) - row[i].length()));

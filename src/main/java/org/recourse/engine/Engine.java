@@ -1,5 +1,6 @@
 package org.recourse.engine;
 
+import java.util.List;
 import java.util.Optional;
 import org.recourse.model.Model;
 
@@ -10,6 +11,11 @@ public interface Engine {
 
   /** The construct of the model that this engine cannot take, in the user's words, if any. */
   Optional<String> obstacle(Model model);
+
+  /** What {@code check} tells the user of how this engine sees a model without an obstacle. */
+  default List<String> remarks(Model model) {
+    return List.of();
+  }
 
   /** Solves a model without an obstacle. When told to stop, it returns the best that it has. */
   Answer solve(Model model, Settings settings, Control control);

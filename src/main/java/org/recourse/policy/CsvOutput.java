@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Writes CSV in UTF-8. Text that a spreadsheet would run as a formula gets an apostrophe first. */
-final class CsvOutput {
+public final class CsvOutput {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
   private final Writer out;
 
-  CsvOutput(OutputStream out) {
+  public CsvOutput(OutputStream out) {
     this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
   }
 
-  void row(List<String> cells) throws IOException {
+  public void row(List<String> cells) throws IOException {
     for (int i = 0; i < cells.size(); i++) {
       out.write(i == 0 ? "" : ",");
       out.write(cell(cells.get(i)));
@@ -27,7 +27,7 @@ final class CsvOutput {
     out.write('\n');
   }
 
-  void flush() throws IOException {
+  public void flush() throws IOException {
     out.flush();
   }
 

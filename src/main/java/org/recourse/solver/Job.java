@@ -1,25 +1,42 @@
 package org.recourse.solver;
 
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
+import org.recourse.engine.DeepThread;
+import org.recourse.engine.Progress;
 import org.recourse.text.InputException;
 
 /** A solve that is under way. Safe for several threads. */
 public final class Job {
-  /** Address space, not memory: only the pages that a deep search touches are used. */
-  private static final long STACK_BYTES = 512L << 20;
+  /** How long an engine may take to stop, without and with a policy that it has to hand over. */
+  private static final double GRACE_SECONDS = 4;
+
+  private static final double GRACE_SECONDS_WITH_POLICY = 60;
+  private static final long POLL_MILLISECONDS = 100;
 
   private final Control control;
   private final FutureTask<Solution> task;
+  private volatile Progress latest = new Progress(0, Double.NaN, Double.NaN, 0);
 
-  Job(Control control, Callable<Solution> work) {
-    this.control = control;
-    task = new FutureTask<>(work);
-    Thread thread = new Thread(null, task, "recourse-solver", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
+  Job(double timeLimit, @Nullable Consumer<Snapshot> listener, Function<Control, Solution> work) {
+    control =
+        new Control(
+            timeLimit,
+            progress -> {
+              latest = progress;
+              if (listener != null) {
+                listener.accept(new Snapshot(progress));
+              }
+            });
+    task = new FutureTask<>(() -> work.apply(control));
+    DeepThread.start("recourse-solver", task);
   }
 
   /** Asks the solve to stop soon. {@link #await} then gives the best policy so far. */
@@ -40,10 +57,17 @@ public final class Job {
    */
   public Solution await() {
     boolean interrupted = false;
+    double lastRunning = control.seconds();
     try {
       while (true) {
         try {
-          return task.get();
+          return task.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          if (!control.shouldStop()) {
+            lastRunning = control.seconds();
+          } else if (control.seconds() > lastRunning + grace()) {
+            return abandoned();
+          }
         } catch (InterruptedException e) {
           interrupted = true;
           cancel();
@@ -56,6 +80,20 @@ public final class Job {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  private double grace() {
+    return Double.isNaN(latest.objective()) ? GRACE_SECONDS : GRACE_SECONDS_WITH_POLICY;
+  }
+
+  /** The limit holds even for an engine in a step that cannot be interrupted. */
+  private Solution abandoned() {
+    Progress progress = latest;
+    Answer answer = Answer.unknown(progress.bound(), "none", progress.nodes());
+    return new Solution(
+        answer.withNote("The engine was in a step that could not be stopped."),
+        control.seconds(),
+        null);
   }
 
   private static RuntimeException unchecked(Throwable failure) {

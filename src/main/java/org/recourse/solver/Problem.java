@@ -1,9 +1,11 @@
 package org.recourse.solver;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.recourse.language.Reading;
 import org.recourse.model.Constraint;
 import org.recourse.model.Expr;
 import org.recourse.model.Expressions;
@@ -16,10 +18,23 @@ import org.recourse.text.Spelling;
 
 /** A model with all its data, ready to be solved. It is immutable. */
 public final class Problem {
-  private final Model model;
+  private final Reading reading;
 
-  private Problem(Model model) {
-    this.model = model;
+  Problem(Reading reading) {
+    this.reading = reading;
+  }
+
+  /** Starts to load a {@code .sopl} model, an influence diagram, or an SDIMACS or SMPS problem. */
+  public static ProblemLoader from(Path file) {
+    return new ProblemLoader(file, null);
+  }
+
+  /**
+   * Starts to load a model from its text. Files that it names are relative to the working
+   * directory.
+   */
+  public static ProblemLoader fromText(String text) {
+    return new ProblemLoader(Path.of("model"), text);
   }
 
   /** Starts to build a problem in code. */
@@ -34,6 +49,7 @@ public final class Problem {
    * @param variables the names of integer decisions and random variables, such as {@code take[2]}
    */
   public Problem withConstraint(String label, Propagator propagator, String... variables) {
+    Model model = model();
     Map<String, Variable> known = new LinkedHashMap<>();
     model.timeline().forEach(variable -> known.put(variable.name(), variable));
     model.hidden().forEach(variable -> known.put(variable.name(), variable));
@@ -55,23 +71,29 @@ public final class Problem {
         tuples.isEmpty() ? expressions.truth(false) : expressions.global(Op.TABLE, scope, tuples);
     List<Constraint> constraints = new ArrayList<>(model.constraints());
     constraints.add(new Constraint(condition, label, 0));
-    return new Problem(
+    Model constrained =
         new Model(
             model.timeline(),
             model.hidden(),
             model.network(),
             constraints,
             model.chances(),
-            model.goal()));
+            model.goal());
+    return new Problem(new Reading(constrained, reading.reduction(), reading.stages()));
   }
 
   /** Internal: the problem of a ground model. */
   public static Problem of(Model model) {
-    return new Problem(model);
+    return new Problem(new Reading(model, null, Map.of()));
   }
 
   /** Internal: the ground model. */
   public Model model() {
-    return model;
+    return reading.model();
+  }
+
+  /** Internal: the ground model with what else its text says. */
+  public Reading reading() {
+    return reading;
   }
 }

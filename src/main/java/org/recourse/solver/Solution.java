@@ -20,6 +20,11 @@ public final class Solution {
     this.conflict = conflict;
   }
 
+  /** Internal: the solution of a run that ended before an engine began. */
+  public static Solution unknown(String note) {
+    return new Solution(Answer.unknown(Double.NaN, "none", 0).withNote(note), 0, null);
+  }
+
   /** What was proved. */
   public Status status() {
     return answer.status();
@@ -43,13 +48,13 @@ public final class Solution {
   /** The decisions that precede the first observation; none without a policy. */
   public Map<String, Number> firstStage() {
     Policy policy = answer.policy();
-    return policy == null ? Map.of() : Plan.of(policy).decisions();
+    return policy == null ? Map.of() : new Situation(policy, Map.of()).decisions();
   }
 
   /** The policy at its start, if one was found. */
-  public Optional<Plan> policy() {
+  public Optional<Situation> policy() {
     Policy policy = answer.policy();
-    return policy == null ? Optional.empty() : Optional.of(Plan.of(policy));
+    return policy == null ? Optional.empty() : Optional.of(new Situation(policy, Map.of()));
   }
 
   /** Why the problem is infeasible, if it is and an explanation was allowed. */

@@ -142,16 +142,7 @@ public final class Solver {
 
   /** Starts to solve the problem on another thread. */
   public Job start(Problem problem) {
-    Consumer<Snapshot> hearer = listener;
-    Control control =
-        new Control(
-            timeLimit,
-            progress -> {
-              if (hearer != null) {
-                hearer.accept(new Snapshot(progress));
-              }
-            });
-    return new Job(control, () -> run(problem, control));
+    return new Job(timeLimit, listener, control -> run(problem, control));
   }
 
   /** Internal: the engine that would solve this model. */

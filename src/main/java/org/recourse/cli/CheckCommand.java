@@ -1,0 +1,101 @@
+package org.recourse.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.recourse.engine.Engine;
+import org.recourse.model.Goal;
+import org.recourse.model.Model;
+import org.recourse.model.RandomVariable;
+import org.recourse.model.Variable;
+import org.recourse.solver.Problem;
+import org.recourse.solver.Solver;
+import org.recourse.text.Figures;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = "Show the timeline, the sizes and the engine that would run.",
+    footer = "  recourse check instances/knapsack.sopl -D T=100")
+final class CheckCommand extends Subcommand {
+  /** Counts with more digits than this are shown as a power of ten. */
+  private static final int EXACT_DIGITS = 12;
+
+  @Mixin ProblemOptions input = new ProblemOptions();
+  @Mixin SolveOptions options = new SolveOptions();
+
+  @Override
+  void run(Terminal terminal) {
+    Solver solver = options.solver(terminal);
+    Problem problem = input.load(terminal);
+    Model model = problem.model();
+    TimelineView timeline = new TimelineView(problem.reading());
+    if (json) {
+      Engine engine = solver.engineFor(model);
+      terminal.print(
+          new JsonObject()
+              .put("timeline", timeline.json())
+              .put("hidden", model.hidden())
+              .put("decisions", model.decisions().size())
+              .put("observations", observations(model).size())
+              .put("constraints", model.constraints().size())
+              .put("chance_constraints", model.chances().size())
+              .put("log10_scenarios", log10Scenarios(model))
+              .put("engine", engine.name())
+              .put("notes", engine.remarks(model)));
+      return;
+    }
+    timeline.print(terminal);
+    printSizes(model, terminal);
+    terminal.out().flush(); // This much helps even if no engine takes the model.
+    Engine engine = solver.engineFor(model);
+    terminal.println("\nEngine: " + engine.name());
+    for (String line : engine.remarks(model)) {
+      terminal.println("  " + line);
+    }
+  }
+
+  private static void printSizes(Model model, Terminal terminal) {
+    double log10 = log10Scenarios(model);
+    String scenarios =
+        log10 < EXACT_DIGITS
+            ? Figures.count(Math.round(Math.pow(10, log10)))
+            : "about 1e" + Math.round(log10);
+    terminal.println("\nSizes:");
+    new TextTable()
+        .row("decisions", Figures.count(model.decisions().size()))
+        .row("observations", Figures.count(observations(model).size()))
+        .row("network nodes", Figures.count(model.network().nodes().size()))
+        .row("scenarios, at most", scenarios)
+        .row("constraints", Figures.count(model.constraints().size()))
+        .row("chance constraints", Figures.count(model.chances().size()))
+        .row("expression nodes", Figures.count(model.nodes().size()))
+        .print(terminal);
+    terminal.println("\nGoal: " + describe(model.goal()));
+  }
+
+  private static String describe(Goal goal) {
+    if (goal.measure() == Goal.Measure.NONE) {
+      return "any feasible policy";
+    }
+    return (goal.maximize() ? "maximize the " : "minimize the ")
+        + SolutionView.nameOf(goal.measure());
+  }
+
+  private static List<RandomVariable> observations(Model model) {
+    List<RandomVariable> observations = new ArrayList<>();
+    for (Variable variable : model.timeline()) {
+      if (variable instanceof RandomVariable observation) {
+        observations.add(observation);
+      }
+    }
+    return observations;
+  }
+
+  private static double log10Scenarios(Model model) {
+    double log10 = 0;
+    for (RandomVariable observation : observations(model)) {
+      log10 += Math.log10(observation.states());
+    }
+    return log10;
+  }
+}

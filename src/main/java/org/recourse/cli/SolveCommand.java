@@ -1,0 +1,112 @@
+package org.recourse.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.recourse.engine.DeepThread;
+import org.recourse.policy.Policy;
+import org.recourse.policy.PolicyFile;
+import org.recourse.solver.Job;
+import org.recourse.solver.Problem;
+import org.recourse.solver.Solution;
+import org.recourse.solver.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Find the best policy, and save it.",
+    footer = {
+      "  recourse solve instances/newsvendor.sopl",
+      "  recourse solve instances/knapsack.sopl -D T=10 --policy policy.json",
+      "  recourse solve instances/investment.sopl -D T=50 --time-limit 10 --json"
+    })
+final class SolveCommand extends Subcommand {
+  /** However short the limit, a mistake in a small model is still reported. */
+  private static final long LEAST_READING_NANOSECONDS = 1_000_000_000;
+
+  @Mixin ProblemOptions input = new ProblemOptions();
+
+  @Option(names = "--policy", paramLabel = "FILE", description = "Save the policy as JSON.")
+  @Nullable Path policyFile;
+
+  @Mixin SolveOptions options = new SolveOptions();
+
+  @Option(
+      names = "--explain",
+      paramLabel = "SECONDS",
+      description =
+          "The time for explaining an infeasible model; 0 skips it."
+              + " Default: as long as solving took, and at least 3.")
+  @Nullable Double explanationLimit;
+
+  @Override
+  void run(Terminal terminal) {
+    solver(terminal); // A bad option is refused before a large model is read.
+    if (policyFile != null) {
+      input.checkOutput(policyFile);
+    }
+    Problem problem = readInTime(terminal);
+    Solution solution =
+        problem == null
+            ? Solution.unknown("The time limit passed while the model was being read.")
+            : solve(problem, terminal);
+    SolutionView view = new SolutionView(solution, problem == null ? null : problem.model().goal());
+    try {
+      save(solution.answer().policy(), terminal);
+    } finally {
+      // The answer is worth having even if its policy could not be saved.
+      if (json) {
+        terminal.print(view.json());
+      } else {
+        view.print(terminal);
+      }
+      terminal.out().flush();
+    }
+  }
+
+  private Solver solver(Terminal terminal) {
+    Solver solver = options.solver(terminal);
+    if (explanationLimit != null) {
+      solver = solver.withExplanationLimit(SolveOptions.duration("--explain", explanationLimit, 0));
+    }
+    return policyFile == null ? solver.withFirstStageOnly() : solver;
+  }
+
+  private @Nullable Problem readInTime(Terminal terminal) {
+    if (options.timeLimit == Double.POSITIVE_INFINITY) {
+      return input.load(terminal);
+    }
+    long nanoseconds = (long) ((options.timeLimit - terminal.seconds()) * 1e9);
+    try {
+      return CompletableFuture.<@Nullable Problem>supplyAsync(
+              () -> input.load(terminal), work -> DeepThread.start("reader", work))
+          .completeOnTimeout(
+              null, Math.max(nanoseconds, LEAST_READING_NANOSECONDS), TimeUnit.NANOSECONDS)
+          .join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    }
+  }
+
+  private Solution solve(Problem problem, Terminal terminal) {
+    try (ProgressLine progress = new ProgressLine(terminal)) {
+      Job job = solver(terminal).withProgress(progress::update).start(problem);
+      terminal.onInterrupt(job::cancel);
+      return job.await();
+    }
+  }
+
+  private void save(@Nullable Policy policy, Terminal terminal) {
+    if (policyFile == null) {
+      return;
+    }
+    if (policy == null) {
+      terminal.warn("there is no policy, so " + policyFile + " was not written");
+    } else {
+      PolicyFile.write(policy, policyFile);
+    }
+  }
+}

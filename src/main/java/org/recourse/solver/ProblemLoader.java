@@ -1,0 +1,72 @@
+package org.recourse.solver;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.recourse.importer.Importers;
+import org.recourse.language.ModelReader;
+import org.recourse.text.InputException;
+import org.recourse.text.Source;
+
+/** Gathers a model's inputs. Each method but {@link #load} changes this loader and returns it. */
+public final class ProblemLoader {
+  private final Path file;
+  private final @Nullable String text;
+  private final List<Path> data = new ArrayList<>();
+  private final Map<String, String> definitions = new LinkedHashMap<>();
+  private @Nullable Path network;
+  private Consumer<String> warnings = warning -> {};
+
+  ProblemLoader(Path file, @Nullable String text) {
+    this.file = file;
+    this.text = text;
+  }
+
+  /** Adds a data file. */
+  public ProblemLoader data(Path dataFile) {
+    data.add(dataFile);
+    return this;
+  }
+
+  /**
+   * Sets a constant to a value that is written as in a model, such as {@code 7} or {@code [1, 2]}.
+   */
+  public ProblemLoader define(String name, String value) {
+    definitions.put(name, value);
+    return this;
+  }
+
+  /** Supplies or overrides the model's network file. */
+  public ProblemLoader network(Path networkFile) {
+    network = networkFile;
+    return this;
+  }
+
+  /** Hears warnings about the input, which are dropped otherwise. */
+  public ProblemLoader onWarning(Consumer<String> listener) {
+    warnings = listener;
+    return this;
+  }
+
+  /**
+   * Reads the inputs.
+   *
+   * @throws InputException for a mistake or a passed limit, with its cause and place
+   */
+  public Problem load() {
+    if (text == null && Importers.handles(file)) {
+      if (!data.isEmpty() || !definitions.isEmpty() || network != null) {
+        throw new InputException(
+            file + ": an imported problem takes no data files, constants or network");
+      }
+      return Problem.of(Importers.read(file, warnings));
+    }
+    Source source = text == null ? Source.read(file) : new Source(file.toString(), text);
+    Path directory = file.resolveSibling("");
+    return new Problem(ModelReader.read(source, directory, data, definitions, network, warnings));
+  }
+}

@@ -1,0 +1,49 @@
+package org.recourse.sweep;
+
+import java.util.Locale;
+import java.util.Map;
+import org.recourse.solver.Solution;
+
+/**
+ * The answer at one point of a grid, without its policy.
+ *
+ * @param status a solution's status, or {@code error} if the model was refused there
+ * @param message the refusal, or the solution's notes
+ */
+public record SweepRow(
+    Map<String, String> constants,
+    String status,
+    double objective,
+    double bound,
+    double gap,
+    Map<String, Number> firstStage,
+    String engine,
+    long nodes,
+    double seconds,
+    String message) {
+
+  private static final String ERROR = "error";
+
+  public static SweepRow of(Map<String, String> constants, Solution solution) {
+    return new SweepRow(
+        constants,
+        solution.status().name().toLowerCase(Locale.ROOT),
+        solution.objective(),
+        solution.bound(),
+        solution.gap(),
+        solution.firstStage(),
+        solution.engine(),
+        solution.nodes(),
+        solution.seconds(),
+        String.join(" ", solution.notes()));
+  }
+
+  public static SweepRow refused(Map<String, String> constants, String message) {
+    double none = Double.NaN;
+    return new SweepRow(constants, ERROR, none, none, none, Map.of(), "", 0, 0, message);
+  }
+
+  public boolean isRefused() {
+    return status.equals(ERROR);
+  }
+}
