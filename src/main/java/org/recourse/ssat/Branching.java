@@ -9,6 +9,12 @@ package org.recourse.ssat;
  * not the best must still be followed by the best later decisions to have the value that we report.
  */
 final class Branching {
+  /**
+   * What a clause counts for once it has lost a literal. Staying next to what is set keeps the
+   * border of the rest short, so that more branches leave the same component.
+   */
+  private static final int SHORTENED_WEIGHT = 5;
+
   private final Formula formula;
   private final Assignment assignment;
 
@@ -28,13 +34,23 @@ final class Branching {
       if (formula.isRandom(variable) != random || (firstStage && formula.block(variable) > 0)) {
         break;
       }
-      int count = assignment.openCount(2 * variable) + assignment.openCount(2 * variable + 1);
+      int count = urgency(2 * variable) + urgency(2 * variable + 1);
       if (count > most) {
         most = count;
         best = variable;
       }
     }
     return promise(2 * best + 1) > promise(2 * best) ? 2 * best + 1 : 2 * best;
+  }
+
+  private int urgency(int literal) {
+    int urgency = 0;
+    for (int clause : formula.occurrences(literal)) {
+      if (assignment.isOpen(clause)) {
+        urgency += assignment.length(clause) < formula.clause(clause).length ? SHORTENED_WEIGHT : 1;
+      }
+    }
+    return urgency;
   }
 
   private double promise(int literal) {
