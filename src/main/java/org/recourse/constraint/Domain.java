@@ -118,6 +118,17 @@ final class Domain extends Interval {
     return true;
   }
 
+  /** Removes the values in {@code low..high}, where {@code high} is below the greatest. */
+  boolean removeBetween(long low, long high) {
+    if (low <= min) {
+      return atLeast(high + 1);
+    }
+    for (long value = next(low - 1); values != null && value <= high; value = next(value)) {
+      remove(value);
+    }
+    return true;
+  }
+
   /** Whether the two may be equal, as far as bounds and fixed values tell. */
   boolean meets(Domain other) {
     if (isFixed() || other.isFixed()) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The reversible state of a propagation: intervals and 64-bit words, with a log of their old
  * values. The log grows to the most that a search has needed and is then reused.
  */
-final class Trail {
+public final class Trail {
   private static final int ENTRY = 3;
 
   private Interval[] intervals = new Interval[16];
@@ -28,7 +28,7 @@ final class Trail {
   }
 
   /** Reserves consecutive words that all start as {@code initial}, and returns the first slot. */
-  int reserve(int count, long initial) {
+  public int reserve(int count, long initial) {
     if (wordCount + count > words.length) {
       words = Arrays.copyOf(words, 2 * (wordCount + count));
     }
@@ -37,11 +37,11 @@ final class Trail {
     return wordCount - count;
   }
 
-  long word(int slot) {
+  public long word(int slot) {
     return words[slot];
   }
 
-  void setWord(int slot, long word) {
+  public void setWord(int slot, long word) {
     save(~slot, words[slot], 0);
     words[slot] = word;
   }
@@ -59,11 +59,11 @@ final class Trail {
   }
 
   /** The present, for {@link #undo}. */
-  int mark() {
+  public int mark() {
     return top;
   }
 
-  void undo(int mark) {
+  public void undo(int mark) {
     long[] entries = log;
     for (int at = top - ENTRY; at >= mark; at -= ENTRY) {
       int id = (int) entries[at];

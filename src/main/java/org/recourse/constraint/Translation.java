@@ -143,8 +143,8 @@ final class Translation {
       case AT_MOST -> new AtMost(store, result, sum(node.arg(0)), clamp(node.constant().floor()));
       case EQUALS -> new Equals(store, result, sum(node.arg(0)), clamp(node.constant()));
       case NOT -> new Affine(store, result, -1, arg(node, 0), 1);
-      case ALL_DIFFERENT, TABLE, CARDINALITY, SAME ->
-          new Evaluation(store, result, new Formula(node, domains));
+      case TABLE -> new CompactTable(store, result, args(node, 0), node.numbers());
+      case ALL_DIFFERENT, CARDINALITY, SAME -> new FlowGlobal(store, result, args(node, 0), node);
     };
   }
 
