@@ -4,7 +4,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.recourse.model.Decision;
 import org.recourse.model.Goal;
+import org.recourse.model.Model;
 import org.recourse.solver.Situation;
 import org.recourse.solver.Solution;
 import org.recourse.text.Figures;
@@ -20,9 +22,12 @@ final class SolutionView {
   /** Absent if any feasible policy will do, or if the model was never read. */
   private final @Nullable Goal goal;
 
-  SolutionView(Solution solution, @Nullable Goal goal) {
+  private final @Nullable Model model;
+
+  SolutionView(Solution solution, @Nullable Model model) {
     this.solution = solution;
-    this.goal = goal == null || goal.measure() == Goal.Measure.NONE ? null : goal;
+    this.model = model;
+    goal = model == null || model.goal().measure() == Goal.Measure.NONE ? null : model.goal();
   }
 
   JsonObject json() {
@@ -97,7 +102,7 @@ final class SolutionView {
     };
   }
 
-  private static void printNow(Situation start, Terminal terminal) {
+  private void printNow(Situation start, Terminal terminal) {
     Map<String, Number> decisions = start.decisions();
     if (decisions.isEmpty()) {
       if (start.observation().isPresent()) {
@@ -113,7 +118,7 @@ final class SolutionView {
       if (many && decision.getValue().doubleValue() == 0) {
         zeros++;
       } else {
-        table.row(decision.getKey(), "= " + text(decision.getValue()));
+        table.row(decision.getKey(), "= " + text(decision));
       }
     }
     table.print(terminal);
@@ -123,7 +128,7 @@ final class SolutionView {
   }
 
   /** Shows what follows the first observation, if that fits in a few lines. */
-  private static void printNext(Situation start, Terminal terminal) {
+  private void printNext(Situation start, Terminal terminal) {
     if (start.observation().isEmpty() || start.outcomes().size() > MOST_OUTCOMES) {
       return;
     }
@@ -135,7 +140,7 @@ final class SolutionView {
       }
       StringJoiner line = new StringJoiner(", ");
       for (Map.Entry<String, Number> decision : decisions.entrySet()) {
-        line.add(decision.getKey() + " = " + text(decision.getValue()));
+        line.add(decision.getKey() + " = " + text(decision));
       }
       table.row("if it is " + outcome + ":", line.toString());
     }
@@ -143,7 +148,24 @@ final class SolutionView {
     table.print(terminal);
   }
 
-  private static String text(Number value) {
-    return value instanceof Double real ? Figures.of(real) : value.toString();
+  /** A decision's value, with the name that an influence diagram gives it. */
+  private String text(Map.Entry<String, Number> decision) {
+    if (decision.getValue() instanceof Double real) {
+      return Figures.of(real);
+    }
+    long value = decision.getValue().longValue();
+    String digits = Long.toString(value);
+    int node = model == null ? -1 : model.network().indexOf(decision.getKey());
+    if (model == null || node < 0) {
+      return digits;
+    }
+    for (Decision known : model.decisions()) {
+      if (known.node() == node) {
+        String state =
+            model.network().nodes().get(node).states().get((int) (value - known.range().min()));
+        return state.equals(digits) ? digits : digits + " (" + state + ")";
+      }
+    }
+    return digits;
   }
 }

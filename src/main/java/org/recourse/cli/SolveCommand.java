@@ -53,7 +53,7 @@ final class SolveCommand extends Subcommand {
         problem == null
             ? Solution.unknown("The time limit passed while the model was being read.")
             : solve(problem, terminal);
-    SolutionView view = new SolutionView(solution, problem == null ? null : problem.model().goal());
+    SolutionView view = new SolutionView(solution, problem == null ? null : problem.model());
     try {
       save(solution.answer().policy(), terminal);
     } finally {
