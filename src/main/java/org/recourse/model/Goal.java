@@ -35,4 +35,11 @@ public record Goal(boolean maximize, Measure measure, Expr utility, double param
   public int sign() {
     return maximize ? 1 : -1;
   }
+
+  /** Whether a better utility in one world can never make the goal worse. */
+  public boolean isMonotone() {
+    return measure == Measure.MEAN_DEVIATION
+        ? Math.abs(parameter) <= 0.5
+        : measure != Measure.SPREAD;
+  }
 }
