@@ -14,7 +14,11 @@ final class Commands {
   private static final List<Class<? extends Subcommand>> ALL =
       List.of(
           // One to a line.
-          CheckCommand.class, CompletionCommand.class, SolveCommand.class, SweepCommand.class);
+          CheckCommand.class,
+          CompletionCommand.class,
+          GenerateCommand.class,
+          SolveCommand.class,
+          SweepCommand.class);
 
   private Commands() {}
 
