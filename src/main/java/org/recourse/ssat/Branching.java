@@ -1,19 +1,18 @@
 package org.recourse.ssat;
 
 /**
- * Chooses the literal to try first: of the variable in the most open clauses, the likelier state,
- * or for a decision the one that satisfies more short clauses.
+ * Chooses the literal to try first. It tries both states of each variable, and takes the one whose
+ * branches propagate most; then the likelier state, or the one that satisfies more short clauses.
  *
  * <p>A variable may be chosen if none of the other kind precedes it in its component, so blocks
  * merge once the one between them has left it. The first stage never merges: a plan for it that is
  * not the best must still be followed by the best later decisions to have the value that we report.
  */
 final class Branching {
-  /**
-   * What a clause counts for once it has lost a literal. Staying next to what is set keeps the
-   * border of the rest short, so that more branches leave the same component.
-   */
-  private static final int SHORTENED_WEIGHT = 5;
+  /** With more variables to choose from, trying each costs too much, and clauses are counted. */
+  private static final int MAX_TRIED = 200;
+
+  private static final long FAILS = Integer.MAX_VALUE;
 
   private final Formula formula;
   private final Assignment assignment;
@@ -25,32 +24,42 @@ final class Branching {
 
   /** Chooses among the first {@code size} of a component's ascending variables. */
   int choose(int[] variables, int size) {
-    boolean random = formula.isRandom(variables[0]);
-    boolean firstStage = formula.block(variables[0]) == 0;
+    int candidates = candidates(variables, size);
     int best = variables[0];
-    int most = 0;
-    for (int i = 0; i < size; i++) {
-      int variable = variables[i];
-      if (formula.isRandom(variable) != random || (firstStage && formula.block(variable) > 0)) {
-        break;
-      }
-      int count = urgency(2 * variable) + urgency(2 * variable + 1);
-      if (count > most) {
-        most = count;
-        best = variable;
+    long most = 0;
+    for (int i = 0; candidates > 1 && i < candidates && most < FAILS; i++) {
+      int literal = 2 * variables[i];
+      long score =
+          candidates <= MAX_TRIED
+              ? propagated(literal) * propagated(literal + 1)
+              : (long) assignment.openCount(literal) + assignment.openCount(literal + 1);
+      if (score > most) {
+        most = score;
+        best = variables[i];
       }
     }
     return promise(2 * best + 1) > promise(2 * best) ? 2 * best + 1 : 2 * best;
   }
 
-  private int urgency(int literal) {
-    int urgency = 0;
-    for (int clause : formula.occurrences(literal)) {
-      if (assignment.isOpen(clause)) {
-        urgency += assignment.length(clause) < formula.clause(clause).length ? SHORTENED_WEIGHT : 1;
-      }
+  /** How many of the first variables may be chosen. */
+  private int candidates(int[] variables, int size) {
+    boolean random = formula.isRandom(variables[0]);
+    int lastBlock = formula.block(variables[0]) == 0 ? 0 : Integer.MAX_VALUE;
+    int count = 1;
+    while (count < size
+        && formula.isRandom(variables[count]) == random
+        && formula.block(variables[count]) <= lastBlock) {
+      count++;
     }
-    return urgency;
+    return count;
+  }
+
+  /** The number of literals that this one sets, or {@link #FAILS}. */
+  private long propagated(int literal) {
+    int mark = assignment.size();
+    long count = assignment.assume(literal) ? assignment.size() - mark : FAILS;
+    assignment.undo(mark);
+    return count;
   }
 
   private double promise(int literal) {

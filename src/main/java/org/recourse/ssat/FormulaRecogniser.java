@@ -90,7 +90,7 @@ final class FormulaRecogniser {
         all.add(new int[] {literal ^ 1});
       }
     }
-    return new Formula(random, weights, all);
+    return new Formula(random, weights, Subsumption.simplify(all, random.length));
   }
 
   private static boolean isBinary(Variable variable) {

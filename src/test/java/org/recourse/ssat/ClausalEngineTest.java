@@ -1,9 +1,12 @@
 package org.recourse.ssat;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.recourse.engine.Answer;
@@ -66,6 +69,22 @@ class ClausalEngineTest {
     Answer answer = solve(EXACT);
     assertEquals(Math.pow(0.999, parts), answer.objective(), 1e-12);
     assertEquals(2L * parts, answer.nodes());
+  }
+
+  @Test
+  void aTruthTableIsFoldedUp() {
+    List<int[]> rows = new ArrayList<>();
+    for (int row = 0; row < 64; row++) {
+      int[] literals = new int[7];
+      for (int variable = 0; variable < 6; variable++) {
+        literals[variable] = 2 * variable + (row >> variable & 1);
+      }
+      literals[6] = 12 + (row & 1);
+      rows.add(literals);
+    }
+    assertArrayEquals(
+        new int[][] {{0, 12}, {1, 13}},
+        Subsumption.simplify(rows, 7).stream().sorted(Arrays::compare).toArray());
   }
 
   @Test
