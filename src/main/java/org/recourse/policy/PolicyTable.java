@@ -8,6 +8,7 @@ import java.util.List;
 import org.recourse.policy.Policy.Kind;
 import org.recourse.policy.Policy.Step;
 import org.recourse.text.AtomicFile;
+import org.recourse.text.CsvOutput;
 import org.recourse.text.Figures;
 import org.recourse.text.InputException;
 

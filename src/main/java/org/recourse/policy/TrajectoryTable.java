@@ -10,6 +10,7 @@ import org.recourse.model.Decision;
 import org.recourse.model.Model;
 import org.recourse.model.RandomVariable;
 import org.recourse.model.Variable;
+import org.recourse.text.CsvOutput;
 import org.recourse.text.Figures;
 
 /**

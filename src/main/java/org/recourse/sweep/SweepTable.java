@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.recourse.policy.CsvOutput;
+import org.recourse.text.CsvOutput;
 import org.recourse.text.Figures;
 
 /** A sweep as CSV: the constants, the answer, each first-stage decision, and how it was found. */

@@ -24,6 +24,15 @@ public record Source(String name, String text) {
     return line;
   }
 
+  /** The offset at which a line, counted from 1, starts; the text's length if there is none. */
+  public int lineStart(int line) {
+    int start = 0;
+    for (int passed = 1; passed < line && start < text.length(); passed++) {
+      start = Math.min(lineEnd(start) + 1, text.length());
+    }
+    return start;
+  }
+
   /** The offset of the line feed that ends the line at this offset, or the text's length. */
   public int lineEnd(int offset) {
     int end = text.indexOf('\n', offset);

@@ -1,4 +1,4 @@
-package org.recourse.policy;
+package org.recourse.text;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
