@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
 import org.recourse.model.Model;
+import org.recourse.search.AndOrEngine;
 import org.recourse.ssat.ClausalEngine;
 import org.recourse.text.InputException;
 
@@ -24,7 +25,7 @@ final class Engines {
     switch (name) {
       case "andor" -> {
         engines.add(new ClausalEngine());
-        // ANDOR: replace this line with engines.add(...).
+        engines.add(new AndOrEngine());
       }
       case "policy-tree" -> {
         // POLICY-TREE: replace this line with engines.add(...).

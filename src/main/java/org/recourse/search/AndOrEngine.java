@@ -1,0 +1,54 @@
+package org.recourse.search;
+
+import java.util.List;
+import java.util.Optional;
+import org.recourse.engine.Answer;
+import org.recourse.engine.Control;
+import org.recourse.engine.Engine;
+import org.recourse.engine.Settings;
+import org.recourse.model.Decision;
+import org.recourse.model.Model;
+import org.recourse.search.residual.Program;
+
+/** And-Or search for the goals that decompose over time: a mean, the worst world or the best. */
+public final class AndOrEngine implements Engine {
+  @Override
+  public String name() {
+    return "andor";
+  }
+
+  @Override
+  public Optional<String> obstacle(Model model) {
+    for (Decision decision : model.decisions()) {
+      if (decision.isContinuous()) {
+        return Optional.of("the continuous decision " + decision.name());
+      }
+      if (decision.isRobust()) {
+        return Optional.of("the robust decision " + decision.name());
+      }
+    }
+    if (!model.chances().isEmpty()) {
+      return Optional.of("a chance constraint");
+    }
+    return switch (model.goal().measure()) {
+      case MEAN_DEVIATION -> Optional.of("the goal mv");
+      case SPREAD -> Optional.of("the goal spread");
+      case CVAR -> Optional.of("the goal cvar");
+      case NONE, EXPECTED, PROBABILITY, DOWNSIDE, UPSIDE -> Optional.empty();
+    };
+  }
+
+  @Override
+  public Answer solve(Model model, Settings settings, Control control) {
+    return new Race(compile(model), settings, control).run(name());
+  }
+
+  /** Lines for a user on what the search must remember, and what makes that large. */
+  public static List<String> describe(Model model) {
+    return StateSummary.of(compile(model));
+  }
+
+  static Program compile(Model model) {
+    return new Program(model, RootDomains.of(model));
+  }
+}

@@ -1,0 +1,71 @@
+package org.recourse.search;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.recourse.engine.Answer;
+import org.recourse.model.Goal;
+import org.recourse.policy.Policy;
+
+/** The best policy and the best bound that any method has found, as gains to be maximised. */
+final class Incumbent {
+  /** Leaves room for rounding between the gap that is worked for and the one that is checked. */
+  private static final double MARGIN = 0.999;
+
+  private final Goal goal;
+  private final double gap;
+  private double gain = Double.NEGATIVE_INFINITY;
+  private double bound = Double.POSITIVE_INFINITY;
+  private @Nullable Supplier<Policy> policy;
+
+  Incumbent(Goal goal, double gap) {
+    this.goal = goal;
+    this.gap = gap;
+  }
+
+  double gain() {
+    return gain;
+  }
+
+  double bound() {
+    return bound;
+  }
+
+  /** Takes a proven bound. Minus infinity means that no policy is feasible. */
+  void bound(double proven) {
+    bound = Math.min(bound, proven);
+  }
+
+  /** Takes a feasible policy, which is built only if it is the best in the end. */
+  void offer(double newGain, Supplier<Policy> newPolicy) {
+    if (policy == null || newGain > gain) {
+      gain = newGain;
+      policy = newPolicy;
+    }
+  }
+
+  /** An absolute gap that is within the relative one, wherever the final gain will lie. */
+  double slack() {
+    return slack(gain);
+  }
+
+  /** The same, if a policy with this gain is known. */
+  double slack(double known) {
+    double size = Math.max(1, Math.max(known, bound > Double.NEGATIVE_INFINITY ? -bound : 0));
+    return MARGIN * Math.max(gap, Answer.ROUNDING / 100) * size;
+  }
+
+  /** Whether the search has nothing left to prove. */
+  boolean isClosed() {
+    return bound == Double.NEGATIVE_INFINITY || bound - gain <= slack();
+  }
+
+  Answer answer(String engine, long nodes) {
+    if (policy != null) {
+      int sign = goal.sign();
+      return Answer.of(goal, policy.get(), sign * gain, sign * bound, gap, engine, nodes);
+    }
+    return bound == Double.NEGATIVE_INFINITY
+        ? Answer.infeasible(engine, nodes)
+        : Answer.unknown(goal.sign() * bound, engine, nodes);
+  }
+}

@@ -1,0 +1,31 @@
+package org.recourse.search.graph;
+
+import java.util.List;
+import org.recourse.search.residual.Program;
+
+/**
+ * Every feasible residual state of a program, in layers. From each state every edge leads to a
+ * state from which some policy meets all constraints. The root is state 0 of layer 0; the last
+ * layer, after the last step, has no edges.
+ */
+public record StateGraph(Program program, List<Layer> layers, long bytes) {
+  public Layer layer(int index) {
+    return layers.get(index);
+  }
+
+  /** Whether some policy meets the hard constraints. */
+  public boolean isFeasible() {
+    return layers.get(0).states() > 0;
+  }
+
+  /** The size of the largest support. Beyond 1, a state does not fix the belief. */
+  public int dimension() {
+    int largest = 1;
+    for (Layer layer : layers) {
+      for (int state = 0; state < layer.states(); state++) {
+        largest = Math.max(largest, layer.support(state).size());
+      }
+    }
+    return largest;
+  }
+}
