@@ -16,6 +16,7 @@ final class Commands {
           // One to a line.
           CheckCommand.class,
           CompletionCommand.class,
+          FitCommand.class,
           GenerateCommand.class,
           SolveCommand.class,
           SweepCommand.class);
