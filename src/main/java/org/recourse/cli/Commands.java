@@ -16,8 +16,11 @@ final class Commands {
           // One to a line.
           CheckCommand.class,
           CompletionCommand.class,
+          DecideCommand.class,
+          EvaluateCommand.class,
           FitCommand.class,
           GenerateCommand.class,
+          ReportCommand.class,
           SolveCommand.class,
           SweepCommand.class);
 

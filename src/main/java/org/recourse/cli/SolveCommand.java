@@ -6,8 +6,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.DeepThread;
-import org.recourse.policy.Policy;
-import org.recourse.policy.PolicyFile;
 import org.recourse.solver.Job;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solution;
@@ -29,8 +27,7 @@ final class SolveCommand extends Subcommand {
 
   @Mixin ProblemOptions input = new ProblemOptions();
 
-  @Option(names = "--policy", paramLabel = "FILE", description = "Save the policy as JSON.")
-  @Nullable Path policyFile;
+  @Mixin PolicyOutputs outputs = new PolicyOutputs();
 
   @Mixin SolveOptions options = new SolveOptions();
 
@@ -45,8 +42,8 @@ final class SolveCommand extends Subcommand {
   @Override
   void run(Terminal terminal) {
     solver(terminal); // A bad option is refused before a large model is read.
-    if (policyFile != null) {
-      input.checkOutput(policyFile);
+    for (Path file : outputs.files()) {
+      input.checkOutput(file);
     }
     Problem problem = readInTime(terminal);
     Solution solution =
@@ -55,7 +52,7 @@ final class SolveCommand extends Subcommand {
             : solve(problem, terminal);
     SolutionView view = new SolutionView(solution, problem == null ? null : problem.model());
     try {
-      save(solution.answer().policy(), terminal);
+      outputs.save(solution.answer().policy(), terminal);
     } finally {
       // The answer is worth having even if its policy could not be saved.
       if (json) {
@@ -72,7 +69,7 @@ final class SolveCommand extends Subcommand {
     if (explanationLimit != null) {
       solver = solver.withExplanationLimit(SolveOptions.duration("--explain", explanationLimit, 0));
     }
-    return policyFile == null ? solver.withFirstStageOnly() : solver;
+    return outputs.files().isEmpty() ? solver.withFirstStageOnly() : solver;
   }
 
   private @Nullable Problem readInTime(Terminal terminal) {
@@ -96,17 +93,6 @@ final class SolveCommand extends Subcommand {
       Job job = solver(terminal).withProgress(progress::update).start(problem);
       terminal.onInterrupt(job::cancel);
       return job.await();
-    }
-  }
-
-  private void save(@Nullable Policy policy, Terminal terminal) {
-    if (policyFile == null) {
-      return;
-    }
-    if (policy == null) {
-      terminal.warn("there is no policy, so " + policyFile + " was not written");
-    } else {
-      PolicyFile.write(policy, policyFile);
     }
   }
 }

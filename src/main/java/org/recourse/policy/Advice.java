@@ -17,11 +17,18 @@ import org.recourse.text.Spelling;
  * What a policy does next.
  *
  * @param decisions those between the last observation given and the next one, in order
+ * @param texts the same for a person, as {@link Step#text} gives them
  * @param awaited the observation that the policy needs after them, unless it has ended
  */
-public record Advice(Map<String, Number> decisions, Optional<Awaited> awaited) {
+public record Advice(
+    Map<String, Number> decisions, Map<String, String> texts, Optional<Awaited> awaited) {
   /** An observation that is still to come, with the outcomes that the policy has a move for. */
   public record Awaited(String name, List<String> outcomes) {}
+
+  public Advice {
+    decisions = Collections.unmodifiableMap(decisions);
+    texts = Collections.unmodifiableMap(texts);
+  }
 
   /**
    * Follows a policy through the observations so far, which may be given in any order.
@@ -31,11 +38,13 @@ public record Advice(Map<String, Number> decisions, Optional<Awaited> awaited) {
   public static Advice after(Policy policy, Map<String, String> observed) {
     TreeMap<Integer, String> open = byPosition(policy, observed);
     Map<String, Number> decisions = new LinkedHashMap<>();
+    Map<String, String> texts = new LinkedHashMap<>();
     for (int node = policy.root(); node != Policy.END; ) {
       Step step = policy.steps().get(policy.position(node));
       if (step.kind() != Kind.OBSERVATION) {
         if (!step.auxiliary()) {
           decisions.put(step.name(), policy.choice(node));
+          texts.put(step.name(), step.text(policy.choice(node)));
         }
         node = policy.next(node);
         continue;
@@ -51,12 +60,13 @@ public record Advice(Map<String, Number> decisions, Optional<Awaited> awaited) {
       }
       if (text == null) {
         Awaited awaited = new Awaited(step.name(), possible(policy, node));
-        return new Advice(Collections.unmodifiableMap(decisions), Optional.of(awaited));
+        return new Advice(decisions, texts, Optional.of(awaited));
       }
       decisions.clear();
+      texts.clear();
       node = follow(policy, node, step, text);
     }
-    return new Advice(Collections.unmodifiableMap(decisions), Optional.empty());
+    return new Advice(decisions, texts, Optional.empty());
   }
 
   private static int follow(Policy policy, int node, Step step, String text) {

@@ -5,11 +5,11 @@ import org.recourse.network.Factor;
 import org.recourse.network.Network;
 
 /** Hands out the nodes of a Bayesian network, each once and after its parents. */
-final class Ancestry {
+public final class Ancestry {
   private final Network network;
   private final boolean[] taken;
 
-  Ancestry(Network network) {
+  public Ancestry(Network network) {
     this.network = network;
     taken = new boolean[network.nodes().size()];
   }
@@ -24,7 +24,7 @@ final class Ancestry {
     return order.toIntArray();
   }
 
-  static int[] parents(Network network, int node) {
+  public static int[] parents(Network network, int node) {
     Factor table = network.table(node);
     int[] parents = new int[table == null ? 0 : table.arity() - 1];
     for (int i = 0; table != null && i < parents.length; i++) {
@@ -44,7 +44,7 @@ final class Ancestry {
   }
 
   /** Those of the node and its ancestors that are not yet taken, depth first; the node is last. */
-  int[] take(int node) {
+  public int[] take(int node) {
     IntArrayList order = new IntArrayList();
     IntArrayList path = IntArrayList.of(node);
     while (!taken[node]) {

@@ -2,10 +2,14 @@ package org.recourse.policy;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import java.util.List;
 import org.recourse.model.Goal;
 
 /** The values that a utility takes, in ascending order, each with its probability. */
 public final class Distribution {
+  /** The quantiles that a summary shows. */
+  public static final List<Double> USUAL_LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
+
   private static final double ROUNDING = 1e-9;
 
   private final double[] values;

@@ -26,9 +26,11 @@ import org.recourse.text.InputException;
 public final class Evaluator {
   /**
    * A value that depends on a continuous decision counts as equal to a bound when it is this near,
-   * relative to max(1, |bound|). Everything else is compared exactly.
+   * plus {@link #RELATIVE_TOLERANCE} of the bound's size. Everything else is compared exactly.
    */
   public static final double TOLERANCE = 1e-6;
+
+  public static final double RELATIVE_TOLERANCE = 1e-9;
 
   private static final long MOST_BYTES = 4L << 30;
 
@@ -66,7 +68,7 @@ public final class Evaluator {
   }
 
   static boolean isNear(double value, double bound) {
-    return Math.abs(value - bound) <= TOLERANCE * Math.max(1, Math.abs(bound));
+    return Math.abs(value - bound) <= TOLERANCE + RELATIVE_TOLERANCE * Math.abs(bound);
   }
 
   Evaluation evaluate() {

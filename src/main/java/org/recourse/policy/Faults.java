@@ -34,7 +34,7 @@ public final class Faults {
     return comparison + Figures.of(chance.threshold());
   }
 
-  private static String name(String kind, String label, int line) {
+  public static String name(String kind, String label, int line) {
     if (label.isEmpty()) {
       return line > 0 ? kind + " on line " + line : kind;
     }

@@ -39,7 +39,9 @@ final class Fit {
                 + ", where the model has "
                 + describe(wanted.get(i)));
       }
-      outcomes[i] = match(wanted.get(i), given.get(i));
+      if (wanted.get(i).kind() == Kind.OBSERVATION) {
+        outcomes[i] = match(wanted.get(i), given.get(i));
+      }
     }
     if (given.size() < wanted.size()) {
       throw mismatch("it ends before " + describe(wanted.get(given.size())));

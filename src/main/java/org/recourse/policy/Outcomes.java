@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.recourse.text.Figures;
 
 /** How users write the outcomes of an observation: by label, by value, or as #2 for the second. */
 public final class Outcomes {
@@ -56,11 +55,6 @@ public final class Outcomes {
     return positions.isEmpty()
         ? "'" + text + "' is not an outcome of " + name + ", which can be " + list(labels)
         : "several outcomes of " + name + " are '" + text + "'; write " + list(positions);
-  }
-
-  /** A decision's value for a person; an integer keeps all its digits. */
-  public static String text(Number choice) {
-    return choice instanceof Double real ? Figures.of(real) : choice.toString();
   }
 
   /** As in "1, 2 or 3"; a long list loses its middle. */

@@ -1,6 +1,7 @@
 package org.recourse.policy;
 
 import java.util.List;
+import org.recourse.text.Figures;
 
 /**
  * What to do after each possible history, as an immutable graph in which histories share nodes.
@@ -26,12 +27,23 @@ public final class Policy {
   /**
    * A variable of the timeline.
    *
-   * @param outcomes the label of each state of an observation
+   * @param outcomes the label of each state of an observation; for an integer decision, the names
+   *     of its values 0, 1, ..., if they have any
    * @param auxiliary whether output for users leaves it out
    */
   public record Step(String name, Kind kind, List<String> outcomes, boolean auxiliary) {
     public Step {
       outcomes = List.copyOf(outcomes);
+    }
+
+    /** A decision's value for a person, as in "3", "0.25" or "drill (1)". */
+    public String text(Number choice) {
+      if (choice instanceof Double real) {
+        return Figures.of(real);
+      }
+      long value = choice.longValue();
+      boolean named = value >= 0 && value < outcomes.size();
+      return named ? outcomes.get((int) value) + " (" + value + ")" : choice.toString();
     }
   }
 

@@ -36,13 +36,27 @@ public final class PolicyBuilder {
     for (Variable variable : model.timeline().subList(0, model.horizon())) {
       if (variable instanceof Decision decision) {
         Kind kind = decision.isContinuous() ? Kind.CONTINUOUS : Kind.INTEGER;
-        steps.add(new Step(decision.name(), kind, List.of(), decision.isAuxiliary()));
+        steps.add(
+            new Step(decision.name(), kind, valueNames(model, decision), decision.isAuxiliary()));
       } else {
         List<String> labels = ((RandomVariable) variable).labels();
         steps.add(new Step(variable.name(), Kind.OBSERVATION, labels, false));
       }
     }
     return steps;
+  }
+
+  /** The states of the decision's node, unless they say no more than its values do. */
+  private static List<String> valueNames(Model model, Decision decision) {
+    if (decision.node() != Variable.NO_NODE && decision.range().min() == 0) {
+      List<String> states = model.network().nodes().get(decision.node()).states();
+      for (int value = 0; value < states.size(); value++) {
+        if (!states.get(value).equals(Integer.toString(value))) {
+          return states;
+        }
+      }
+    }
+    return List.of();
   }
 
   /** The node that gives an integer decision this value and goes on to {@code next}. */

@@ -62,7 +62,7 @@ public final class PolicyDot {
     int node = first;
     for (; node != Policy.END && step(node).kind() != Kind.OBSERVATION; node = policy.next(node)) {
       if (!step(node).auxiliary()) {
-        lines.add(step(node).name() + " = " + Outcomes.text(policy.choice(node)));
+        lines.add(step(node).name() + " = " + step(node).text(policy.choice(node)));
       }
     }
     dot.append("  n" + first + " [shape=box, label=" + quoted(String.join("\n", lines)) + "];\n");

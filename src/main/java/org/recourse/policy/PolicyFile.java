@@ -70,7 +70,7 @@ public final class PolicyFile {
     if (step.auxiliary()) {
       json.writeBooleanField("auxiliary", true);
     }
-    if (step.kind() == Kind.OBSERVATION) {
+    if (!step.outcomes().isEmpty()) {
       json.writeArrayFieldStart("outcomes");
       for (String outcome : step.outcomes()) {
         json.writeString(outcome);

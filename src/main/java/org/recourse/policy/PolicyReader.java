@@ -173,7 +173,7 @@ final class PolicyReader {
     if (name == null || kind == null) {
       throw error("damaged policy: this step has no \"" + (name == null ? "name" : "kind") + "\"");
     }
-    expect(outcomes.isEmpty() != (kind == Kind.OBSERVATION), "outcomes for observations only");
+    expect(kind != Kind.OBSERVATION || !outcomes.isEmpty(), "the outcomes of this observation");
     return new StoredStep(new Policy.Step(name, kind, outcomes, auxiliary), nodes);
   }
 

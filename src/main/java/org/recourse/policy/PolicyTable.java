@@ -62,7 +62,7 @@ public final class PolicyTable {
           if (steps.get(i).kind() == Kind.OBSERVATION) {
             cells.add(outcomes.get(i).get(tried[i] - 1));
           } else if (!steps.get(i).auxiliary()) {
-            cells.add(Outcomes.text(policy.choice(path[i])));
+            cells.add(steps.get(i).text(policy.choice(path[i])));
           }
         }
         csv.row(cells);
@@ -78,7 +78,8 @@ public final class PolicyTable {
   }
 
   private static int branches(Policy policy, int node) {
-    return Math.max(1, policy.steps().get(policy.position(node)).outcomes().size());
+    Step step = policy.steps().get(policy.position(node));
+    return step.kind() == Kind.OBSERVATION ? step.outcomes().size() : 1;
   }
 
   private static int successor(Policy policy, int node, int branch) {

@@ -33,6 +33,11 @@ public final class Figures {
     return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /** A share as a percentage of three digits, or of more if it would pass for 100%. */
+  public static String percent(double share) {
+    return Double.isNaN(share) ? of(share) : of(100 * share, share > 0.999 ? DIGITS : 3) + "%";
+  }
+
   /** A whole number with commas between its thousands. */
   public static String count(long value) {
     StringBuilder text = new StringBuilder(Long.toString(value));

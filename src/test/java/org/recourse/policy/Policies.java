@@ -5,14 +5,25 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.recourse.model.Model;
 import org.recourse.policy.Policy.Kind;
 import org.recourse.policy.Policy.Step;
+import org.recourse.text.Source;
 
 /** Policies for tests: to and from text, and with faults. */
 final class Policies {
   private Policies() {}
+
+  /** A file of format version 1, which every later release must read. */
+  static String stored() {
+    return Source.read(Path.of("src/test/resources/org/recourse/policy/version-1.json")).text();
+  }
 
   static String text(Policy policy) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -34,6 +45,27 @@ final class Policies {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The policy that gives each decision a value by its name, whatever is observed. */
+  static Policy fixed(Model model, ToDoubleFunction<String> values) {
+    List<Step> steps = PolicyBuilder.stepsOf(model);
+    PolicyBuilder builder = new PolicyBuilder(steps);
+    int node = Policy.END;
+    for (int position = steps.size() - 1; position >= 0; position--) {
+      Step step = steps.get(position);
+      int[] successors = new int[step.outcomes().size()];
+      Arrays.fill(successors, node);
+      node =
+          switch (step.kind()) {
+            case OBSERVATION -> builder.observe(position, successors);
+            case INTEGER ->
+                builder.decide(position, (long) values.applyAsDouble(step.name()), node);
+            case CONTINUOUS ->
+                builder.decideContinuous(position, values.applyAsDouble(step.name()), node);
+          };
+    }
+    return builder.build(node);
   }
 
   /** A copy in which some branches are called impossible and some values are one too high. */

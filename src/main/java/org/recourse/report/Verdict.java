@@ -1,0 +1,100 @@
+package org.recourse.report;
+
+import java.util.Map;
+import org.recourse.model.Goal;
+import org.recourse.model.Model;
+import org.recourse.policy.Advice;
+import org.recourse.policy.Faults;
+import org.recourse.policy.Outcomes;
+import org.recourse.policy.Policy;
+import org.recourse.solver.Conflict;
+import org.recourse.solver.Solution;
+import org.recourse.text.Figures;
+
+/** The top of the page: the answer, and what to do now or why nothing works. */
+final class Verdict {
+  private Verdict() {}
+
+  static void write(Markup page, Model model, Solution solution) {
+    Goal goal = model.goal();
+    boolean valued = goal.measure() != Goal.Measure.NONE;
+    page.open("section", "id", "answer");
+    if (valued && solution.policy().isPresent()) {
+      page.element("p", measure(goal) + (goal.maximize() ? ", maximised" : ", minimised"));
+      page.element("p", Figures.of(solution.objective(), 7), "class", "figure");
+    }
+    String limit =
+        valued && Double.isFinite(solution.bound())
+            ? " No policy does better than " + Figures.of(solution.bound()) + "."
+            : "";
+    String status =
+        switch (solution.status()) {
+          case OPTIMAL -> "Optimal." + limit;
+          case FEASIBLE ->
+              valued
+                  ? "Feasible, but not proved optimal." + limit
+                  : "Feasible: this policy meets every constraint.";
+          case INFEASIBLE -> "Infeasible: no policy meets the constraints.";
+          case UNKNOWN -> "Unknown: the search stopped before it found a policy." + limit;
+        };
+    page.element("p", status, "class", "status");
+    solution.notes().forEach(note -> page.element("p", note));
+    page.close("section");
+    solution.conflict().ifPresent(conflict -> writeConflict(page, conflict));
+    Policy policy = solution.answer().policy();
+    if (policy != null) {
+      writeFirstStage(page, Advice.after(policy, Map.of()).texts());
+    }
+  }
+
+  private static String measure(Goal goal) {
+    String parameter = Figures.of(goal.parameter());
+    return switch (goal.measure()) {
+      case NONE, EXPECTED -> "Expected value";
+      case PROBABILITY -> "Probability";
+      case MEAN_DEVIATION -> "Mean plus " + parameter + " times the mean deviation";
+      case DOWNSIDE -> "Least possible value";
+      case UPSIDE -> "Greatest possible value";
+      case SPREAD -> "Spread";
+      case CVAR -> "Mean of the worst " + Figures.percent(1 - goal.parameter());
+    };
+  }
+
+  private static void writeFirstStage(Markup page, Map<String, String> decisions) {
+    page.element("h2", "Do now");
+    if (decisions.isEmpty()) {
+      page.element("p", "No decision comes before the first observation.");
+      return;
+    }
+    page.open("p", "id", "now", "class", "scroll");
+    decisions.forEach(
+        (name, value) -> page.element("span", name + " = " + value, "class", "decide"));
+    page.close("p");
+  }
+
+  private static void writeConflict(Markup page, Conflict conflict) {
+    page.element("h2", "Constraints that conflict").open("ul", "id", "conflict");
+    for (Conflict.Member member : conflict.members()) {
+      page.open("li").text("The " + Faults.name("constraint", member.label(), member.line()));
+      member
+          .threshold()
+          .ifPresent(threshold -> page.text(" has the threshold " + Figures.of(threshold)));
+      member
+          .bestProbability()
+          .ifPresent(
+              best ->
+                  page.text("; the best probability that can be reached is " + Figures.of(best)));
+      page.close("li");
+    }
+    page.close("ul");
+    if (!conflict.scenario().isEmpty()) {
+      page.open("p").text("They conflict when ");
+      conflict
+          .scenario()
+          .forEach(
+              (name, outcomes) ->
+                  page.element("span", name + " = " + Outcomes.list(outcomes), "class", "decide"));
+      page.close("p");
+    }
+  }
+}
