@@ -21,6 +21,7 @@ final class Commands {
           FitCommand.class,
           GenerateCommand.class,
           ReportCommand.class,
+          SimulateCommand.class,
           SolveCommand.class,
           SweepCommand.class);
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ final class ProblemOptions {
   /**
    * Refuses, before any work is done, a file that cannot be written or that is one of the inputs.
    */
-  void checkOutput(Path file) {
+  void checkOutput(Path file, @Nullable Path... otherInputs) {
     Path directory = file.toAbsolutePath().getParent();
     if (directory == null || Files.isDirectory(file)) {
       throw new InputException(file + ": cannot be written: it is a directory");
@@ -58,13 +59,12 @@ final class ProblemOptions {
     if (!Files.isDirectory(directory)) {
       throw new InputException(file + ": cannot be written: its directory does not exist");
     }
-    List<Path> inputs = new ArrayList<>(data);
+    List<@Nullable Path> inputs = new ArrayList<>(data);
     inputs.add(model);
-    if (network != null) {
-      inputs.add(network);
-    }
+    inputs.add(network);
+    Collections.addAll(inputs, otherInputs);
     for (Path input : inputs) {
-      if (isSameFile(file, input)) {
+      if (input != null && isSameFile(file, input)) {
         throw new InputException(file + ": is an input, and will not be overwritten");
       }
     }

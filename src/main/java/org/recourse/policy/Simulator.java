@@ -63,6 +63,11 @@ public final class Simulator {
         });
   }
 
+  /** The run through one of the recorded scenarios. */
+  public Trajectory replay(RecordedScenarios scenarios, int index) {
+    return run(variable -> scenarios.state(index, variable));
+  }
+
   private void draw(int node, double uniform) {
     Network network = model.network();
     Factor table = network.table(node);
