@@ -4,10 +4,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.recourse.model.Decision;
 import org.recourse.model.Goal;
 import org.recourse.model.Model;
-import org.recourse.solver.Situation;
+import org.recourse.policy.Advice;
+import org.recourse.policy.Policy;
 import org.recourse.solver.Solution;
 import org.recourse.text.Figures;
 
@@ -22,11 +22,8 @@ final class SolutionView {
   /** Absent if any feasible policy will do, or if the model was never read. */
   private final @Nullable Goal goal;
 
-  private final @Nullable Model model;
-
   SolutionView(Solution solution, @Nullable Model model) {
     this.solution = solution;
-    this.model = model;
     goal = model == null || model.goal().measure() == Goal.Measure.NONE ? null : model.goal();
   }
 
@@ -53,9 +50,13 @@ final class SolutionView {
     for (String note : solution.notes()) {
       terminal.println(note);
     }
-    if (solution.policy().isPresent()) {
-      printNow(solution.policy().get(), terminal);
-      printNext(solution.policy().get(), terminal);
+    Policy policy = solution.answer().policy();
+    if (policy != null) {
+      Advice start = Advice.after(policy, Map.of());
+      printNow(start, terminal);
+      if (start.awaited().isPresent()) {
+        printNext(policy, start.awaited().get(), terminal);
+      }
     }
     if (solution.conflict().isPresent()) {
       new ConflictView(solution.conflict().get()).print(terminal);
@@ -102,11 +103,11 @@ final class SolutionView {
     };
   }
 
-  private void printNow(Situation start, Terminal terminal) {
+  private static void printNow(Advice start, Terminal terminal) {
     Map<String, Number> decisions = start.decisions();
     if (decisions.isEmpty()) {
-      if (start.observation().isPresent()) {
-        terminal.println("\nDecide nothing until " + start.observation().get() + " is known.");
+      if (start.awaited().isPresent()) {
+        terminal.println("\nDecide nothing until " + start.awaited().get().name() + " is known.");
       }
       return;
     }
@@ -118,7 +119,7 @@ final class SolutionView {
       if (many && decision.getValue().doubleValue() == 0) {
         zeros++;
       } else {
-        table.row(decision.getKey(), "= " + text(decision));
+        table.row(decision.getKey(), "= " + start.texts().get(decision.getKey()));
       }
     }
     table.print(terminal);
@@ -128,44 +129,23 @@ final class SolutionView {
   }
 
   /** Shows what follows the first observation, if that fits in a few lines. */
-  private void printNext(Situation start, Terminal terminal) {
-    if (start.observation().isEmpty() || start.outcomes().size() > MOST_OUTCOMES) {
+  private static void printNext(Policy policy, Advice.Awaited awaited, Terminal terminal) {
+    if (awaited.outcomes().size() > MOST_OUTCOMES) {
       return;
     }
     TextTable table = new TextTable();
-    for (String outcome : start.outcomes()) {
-      Map<String, Number> decisions = start.after(outcome).decisions();
+    for (String outcome : awaited.outcomes()) {
+      Map<String, String> decisions = Advice.after(policy, Map.of(awaited.name(), outcome)).texts();
       if (decisions.isEmpty() || decisions.size() > MOST_DECISIONS_PER_OUTCOME) {
         return;
       }
       StringJoiner line = new StringJoiner(", ");
-      for (Map.Entry<String, Number> decision : decisions.entrySet()) {
-        line.add(decision.getKey() + " = " + text(decision));
+      for (Map.Entry<String, String> decision : decisions.entrySet()) {
+        line.add(decision.getKey() + " = " + decision.getValue());
       }
       table.row("if it is " + outcome + ":", line.toString());
     }
-    terminal.println("\nThen observe " + start.observation().get() + ", and");
+    terminal.println("\nThen observe " + awaited.name() + ", and");
     table.print(terminal);
-  }
-
-  /** A decision's value, with the name that an influence diagram gives it. */
-  private String text(Map.Entry<String, Number> decision) {
-    if (decision.getValue() instanceof Double real) {
-      return Figures.of(real);
-    }
-    long value = decision.getValue().longValue();
-    String digits = Long.toString(value);
-    int node = model == null ? -1 : model.network().indexOf(decision.getKey());
-    if (model == null || node < 0) {
-      return digits;
-    }
-    for (Decision known : model.decisions()) {
-      if (known.node() == node) {
-        String state =
-            model.network().nodes().get(node).states().get((int) (value - known.range().min()));
-        return state.equals(digits) ? digits : digits + " (" + state + ")";
-      }
-    }
-    return digits;
   }
 }

@@ -44,7 +44,8 @@ public final class AndOrEngine implements Engine {
   }
 
   /** Lines for a user on what the search must remember, and what makes that large. */
-  public static List<String> describe(Model model) {
+  @Override
+  public List<String> remarks(Model model) {
     return StateSummary.of(compile(model));
   }
 
