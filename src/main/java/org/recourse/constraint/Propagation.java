@@ -19,6 +19,9 @@ public final class Propagation {
   /** What {@link #next} gives after the last value. */
   public static final long NONE = Domain.NONE;
 
+  /** A decision with more declared values than this keeps only its bounds. */
+  public static final int NARROW = Store.NARROW;
+
   private final Store store = new Store();
   private final Agenda agenda = store.agenda;
   private final Domain[] domains;
@@ -82,7 +85,7 @@ public final class Propagation {
 
   /**
    * Whether the domain can have holes. That of a random variable can, and that of a decision with
-   * at most 4,096 declared values; a wider one keeps only its bounds.
+   * at most {@link #NARROW} declared values; a wider one keeps only its bounds.
    */
   public boolean isEnumerated(int variable) {
     return domains[variable].isEnumerated();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
 import org.recourse.model.Model;
+import org.recourse.policytree.PolicyTreeEngine;
 import org.recourse.search.AndOrEngine;
 import org.recourse.ssat.ClausalEngine;
 import org.recourse.text.InputException;
@@ -27,9 +28,7 @@ final class Engines {
         engines.add(new ClausalEngine());
         engines.add(new AndOrEngine());
       }
-      case "policy-tree" -> {
-        // POLICY-TREE: replace this line with engines.add(...).
-      }
+      case "policy-tree" -> engines.add(new PolicyTreeEngine());
       case "scenario" -> {
         // SCENARIO: replace this line with engines.add(...).
       }
