@@ -10,6 +10,9 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     subcommands = {
       // One to a line, in alphabetical order.
+      BooksBenchmark.class,
+      FiltersBenchmark.class,
+      SsatBenchmark.class,
       StartUpBenchmark.class,
     })
 public final class Bench {

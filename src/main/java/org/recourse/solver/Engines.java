@@ -8,6 +8,7 @@ import org.recourse.engine.Settings;
 import org.recourse.model.Model;
 import org.recourse.policytree.PolicyTreeEngine;
 import org.recourse.search.AndOrEngine;
+import org.recourse.search.satisfaction.SatisfactionEngine;
 import org.recourse.ssat.ClausalEngine;
 import org.recourse.text.InputException;
 
@@ -26,6 +27,9 @@ final class Engines {
     switch (name) {
       case "andor" -> {
         engines.add(new ClausalEngine());
+        if (settings.filter() != Settings.Filter.AUTO) {
+          engines.add(SatisfactionEngine.of(settings.filter()));
+        }
         engines.add(new AndOrEngine());
       }
       case "policy-tree" -> engines.add(new PolicyTreeEngine());

@@ -1,5 +1,6 @@
 package org.recourse.ssat;
 
+import java.util.List;
 import java.util.Optional;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
@@ -29,6 +30,11 @@ public final class ClausalEngine implements Engine {
   @Override
   public Optional<String> obstacle(Model model) {
     return new FormulaRecogniser(model).read();
+  }
+
+  @Override
+  public List<String> remarks(Model model) {
+    return List.of("The model is stochastic SAT, so the search works on its clauses.");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.recourse.constraint.chance;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.recourse.circuit.Cursor;
 import org.recourse.model.Expr;
 
@@ -44,15 +45,16 @@ public final class ChanceFilter {
 
   /**
    * Filters before the search. Returns false if no policy makes the conditions hold with a
-   * probability that is positive and at least the threshold.
+   * probability that is positive and at least the threshold. When told to stop, it filters less.
    */
-  public boolean start(double threshold) {
+  public boolean start(double threshold, BooleanSupplier shouldStop) {
     if (!preprocesses) {
       return consistency.check(Agenda.START);
     }
     return arcs.check(Agenda.START)
         && consistency.check(Agenda.START)
-        && (threshold <= 0 || new PruningRule(csp, domains, arcs, remaining).apply(threshold));
+        && (threshold <= 0
+            || new PruningRule(csp, domains, arcs, remaining).apply(threshold, shouldStop));
   }
 
   public boolean contains(int position, int state) {

@@ -1,5 +1,6 @@
 package org.recourse.constraint.chance;
 
+import java.util.function.BooleanSupplier;
 import org.recourse.circuit.Cursor;
 
 /**
@@ -24,10 +25,10 @@ final class PruningRule {
   }
 
   /** Prunes arc consistent domains. Returns false if no policy can reach the threshold. */
-  boolean apply(double threshold) {
+  boolean apply(double threshold, BooleanSupplier shouldStop) {
     Cursor start = csp.circuit().cursor();
     for (int position = 0; position < csp.size() && !csp.isRandom(position); position++) {
-      for (int state = 0; state < csp.states(position); state++) {
+      for (int state = 0; state < csp.states(position) && !shouldStop.getAsBoolean(); state++) {
         if (domains.contains(position, state) && bound(position, state, start) < threshold) {
           domains.remove(position, state);
           if (domains.size(position) == 0 || !arcs.propagate(position, Agenda.START)) {

@@ -24,8 +24,12 @@ import org.recourse.model.Variable;
  * decision is left to see them.
  */
 public final class StochasticCsp {
-  /** The most values that a variable may have. */
-  private static final int MAX_STATES = 4096;
+  /**
+   * Arc consistency is quadratic in the values of a variable, and a running sum in the variables.
+   */
+  private static final int MAX_STATES = 256;
+
+  private static final int MAX_VARIABLES = 1000;
 
   /** The most joint states of the mentioned hidden variables, which every belief must carry. */
   private static final int MAX_HIDDEN_STATES = 4096;
@@ -53,7 +57,7 @@ public final class StochasticCsp {
     }
   }
 
-  /** Whether each variable has few enough values to list, and is free to follow the past. */
+  /** Whether the variables and their values are few enough to list, and none is robust. */
   public static boolean fits(Model model) {
     double hiddenStates = 1;
     for (Variable variable : variablesOf(model)) {
@@ -68,7 +72,7 @@ public final class StochasticCsp {
         hiddenStates *= random.states();
       }
     }
-    return hiddenStates <= MAX_HIDDEN_STATES;
+    return hiddenStates <= MAX_HIDDEN_STATES && model.timeline().size() <= MAX_VARIABLES;
   }
 
   private static List<Variable> variablesOf(Model model) {

@@ -47,7 +47,7 @@ class ChanceFilterProperties {
     Model model = model(seed);
     StochasticCsp csp = new StochasticCsp(model);
     ChanceFilter filter = new ChanceFilter(csp, List.of(model.goal().utility()), lookahead);
-    walk(model, csp, filter, new int[csp.size()], 0, filter.start(0));
+    walk(model, csp, filter, new int[csp.size()], 0, filter.start(0, () -> false));
   }
 
   @Property(tries = 250, seed = "2")
@@ -55,7 +55,7 @@ class ChanceFilterProperties {
     Model model = model(seed);
     StochasticCsp csp = new StochasticCsp(model);
     ChanceFilter filter = new ChanceFilter(csp, List.of(model.goal().utility()), lookahead);
-    double bound = filter.start(0) ? filter.bound(csp.circuit().cursor()) : 0;
+    double bound = filter.start(0, () -> false) ? filter.bound(csp.circuit().cursor()) : 0;
     assertThat(bound).isGreaterThanOrEqualTo(BruteForce.optimum(model).orElseThrow() - 1e-12);
   }
 
@@ -73,7 +73,8 @@ class ChanceFilterProperties {
         if (threshold > 0) {
           ChanceFilter filter =
               new ChanceFilter(csp, List.of(model.goal().utility()), Lookahead.MAC);
-          assertThat(filter.start(threshold) && filter.contains(position, state)).isTrue();
+          assertThat(filter.start(threshold, () -> false) && filter.contains(position, state))
+              .isTrue();
         }
       }
     }
@@ -85,7 +86,7 @@ class ChanceFilterProperties {
     StochasticCsp csp = new StochasticCsp(model);
     List<Expr> conditions = List.of(model.goal().utility());
     ChanceFilter filter = new ChanceFilter(csp, conditions, Lookahead.MAC);
-    boolean alive = filter.start(0);
+    boolean alive = filter.start(0, () -> false);
     for (int position = 0; alive && position < csp.size(); position++) {
       for (Relation relation : csp.relations(conditions)) {
         if (relation.opensAt() == Agenda.START) {

@@ -38,7 +38,7 @@ class ChanceFilterTest {
     csp = new StochasticCsp(model);
     cursor = csp.circuit().cursor();
     filter = new ChanceFilter(csp, List.of(model.goal().utility()), lookahead);
-    return filter.start(threshold);
+    return filter.start(threshold, () -> false);
   }
 
   private boolean assign(int state) {
