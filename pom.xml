@@ -298,8 +298,6 @@
               <!-- The API that docs/api.md names. -->
               <sourceFileIncludes>
                 <include>org/recourse/solver/*.java</include>
-                <include>org/recourse/engine/Status.java</include>
-                <include>org/recourse/text/InputException.java</include>
               </sourceFileIncludes>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
