@@ -136,7 +136,7 @@ final class Plan {
         if (!set[node]) {
           set[node] = true;
           step.written.add(node);
-          for (int parent : Ancestry.parents(model.network(), node)) {
+          for (int parent : DrawOrder.parents(model.network(), node)) {
             lastRead[parent] = time;
           }
         }

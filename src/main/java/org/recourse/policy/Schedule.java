@@ -37,7 +37,7 @@ final class Schedule {
   final Map<Variable, Integer> times = new HashMap<>();
 
   private final Model model;
-  private final Ancestry ancestry;
+  private final DrawOrder drawOrder;
   private final int[] drawnAt;
   private final Map<Variable, Integer> positions = new HashMap<>();
   private final Map<Variable, Expr> mentioned = new HashMap<>();
@@ -50,7 +50,7 @@ final class Schedule {
    */
   Schedule(Model model, List<Expr> nodes, boolean eager) {
     this.model = model;
-    ancestry = new Ancestry(model.network());
+    drawOrder = new DrawOrder(model.network());
     drawnAt = new int[model.network().nodes().size()];
     for (Variable variable : model.timeline()) {
       positions.put(variable, positions.size());
@@ -92,7 +92,7 @@ final class Schedule {
 
   /** Returns whether the variable was still to be drawn. */
   private boolean draw(Variable variable) {
-    int[] open = ancestry.take(variable.node());
+    int[] open = drawOrder.take(variable.node());
     for (int node : open) {
       if (model.network().table(node) != null) {
         drawnAt[node] = events.size();
@@ -142,15 +142,15 @@ final class Schedule {
       Expr mention = mentioned.get(variable);
       due[variable.node()] = mention == null ? NEVER : waits.getOrDefault(mention, NEVER);
     }
-    int[] order = Ancestry.order(model.network());
+    int[] order = DrawOrder.order(model.network());
     for (int i = order.length - 1; i >= 0; i--) {
-      for (int parent : Ancestry.parents(model.network(), order[i])) {
+      for (int parent : DrawOrder.parents(model.network(), order[i])) {
         due[parent] = Math.min(due[parent], due[order[i]]);
       }
     }
     for (int node : order) {
       int causes = NONE;
-      for (int parent : Ancestry.parents(model.network(), node)) {
+      for (int parent : DrawOrder.parents(model.network(), node)) {
         causes = Math.max(causes, due[parent]);
         lastInput[node] = Math.max(lastInput[node], lastInput[parent]);
       }

@@ -35,11 +35,11 @@ public final class Simulator {
     terms = new Terms(model.nodes(), Map.of(), model.network().nodes().size());
     calculator = new Calculator(terms);
     program = Calculator.compile(terms.all());
-    Ancestry ancestry = new Ancestry(model.network());
+    DrawOrder drawOrder = new DrawOrder(model.network());
     draws = new int[variables.size()][];
     for (int i = 0; i < draws.length; i++) {
       int node = variables.get(i).node();
-      draws[i] = node == Variable.NO_NODE ? new int[0] : ancestry.take(node);
+      draws[i] = node == Variable.NO_NODE ? new int[0] : drawOrder.take(node);
     }
   }
 
@@ -74,7 +74,7 @@ public final class Simulator {
     if (table == null) {
       return;
     }
-    int start = Ancestry.row(network, table, calculator.registers);
+    int start = DrawOrder.row(network, table, calculator.registers);
     int states = network.nodes().get(node).size();
     double left = uniform;
     for (int state = 0; state < states && left >= 0; state++) {

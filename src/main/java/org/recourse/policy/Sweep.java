@@ -153,7 +153,7 @@ final class Sweep {
       decide(decision, row, node);
     } else if (event.drawn() != Schedule.NONE) {
       Factor table = Objects.requireNonNull(model.network().table(event.drawn()));
-      int start = Ancestry.row(model.network(), table, registers);
+      int start = DrawOrder.row(model.network(), table, registers);
       int states = model.network().nodes().get(event.drawn()).size();
       for (int state = 0; state < states && !stopped; state++) {
         if (table.weight(start + state) > 0) {

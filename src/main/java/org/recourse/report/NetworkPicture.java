@@ -12,7 +12,7 @@ import org.recourse.model.Decision;
 import org.recourse.model.Model;
 import org.recourse.model.Variable;
 import org.recourse.network.Network;
-import org.recourse.policy.Ancestry;
+import org.recourse.policy.DrawOrder;
 import org.recourse.policy.Outcomes;
 import org.recourse.text.Figures;
 
@@ -33,6 +33,9 @@ final class NetworkPicture {
   /** The nodes that are drawn: the earliest on the timeline, each after its parents. */
   private final List<Integer> shown = new ArrayList<>();
 
+  /** The nodes that the model names, and their ancestors; no others matter to it. */
+  private final int total;
+
   private final int[] columns;
   private final int[] rows;
   private final double width;
@@ -40,17 +43,15 @@ final class NetworkPicture {
   NetworkPicture(Model model) {
     this.model = model;
     network = model.network();
-    Ancestry ancestry = new Ancestry(network);
+    DrawOrder drawOrder = new DrawOrder(network);
     Stream.concat(model.timeline().stream(), model.hidden().stream())
         .filter(variable -> variable.node() != Variable.NO_NODE)
         .forEach(
             variable -> {
               variables.put(variable.node(), variable);
-              IntStream.of(ancestry.take(variable.node())).forEach(shown::add);
+              IntStream.of(drawOrder.take(variable.node())).forEach(shown::add);
             });
-    for (int node = 0; node < network.nodes().size(); node++) {
-      IntStream.of(ancestry.take(node)).forEach(shown::add);
-    }
+    total = shown.size();
     shown.subList(Math.min(MOST_NODES, shown.size()), shown.size()).clear();
     columns = new int[network.nodes().size()];
     rows = new int[columns.length];
@@ -59,7 +60,7 @@ final class NetworkPicture {
   }
 
   private int[] parents(int node) {
-    return Ancestry.parents(network, node);
+    return DrawOrder.parents(network, node);
   }
 
   /** A node without parents stands just before its first child; unlinked ones fill rows below. */
@@ -102,7 +103,7 @@ final class NetworkPicture {
   }
 
   void draw(Markup page) {
-    int total = model.network().nodes().size();
+
     if (total == 0) {
       page.element("p", "Nothing in this model is uncertain.");
       return;

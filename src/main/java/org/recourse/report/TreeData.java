@@ -13,7 +13,7 @@ import org.recourse.model.Decision;
 import org.recourse.model.Model;
 import org.recourse.model.Variable;
 import org.recourse.network.Factor;
-import org.recourse.policy.Ancestry;
+import org.recourse.policy.DrawOrder;
 import org.recourse.policy.Policy;
 import org.recourse.policy.PolicyFile;
 import org.recourse.text.AtomicFile;
@@ -38,11 +38,11 @@ final class TreeData {
     return packed(
         out -> {
           try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
-            Ancestry ancestry = new Ancestry(model.network());
+            DrawOrder drawOrder = new DrawOrder(model.network());
             json.writeStartArray();
             for (Variable variable :
                 model.timeline().subList(0, entries > MOST_ENTRIES ? 0 : model.horizon())) {
-              writeStep(json, model, variable, ancestry);
+              writeStep(json, model, variable, drawOrder);
             }
             json.writeEndArray();
           }
@@ -50,7 +50,7 @@ final class TreeData {
   }
 
   private static void writeStep(
-      JsonGenerator json, Model model, Variable variable, Ancestry ancestry) throws IOException {
+      JsonGenerator json, Model model, Variable variable, DrawOrder drawOrder) throws IOException {
     json.writeStartObject();
     json.writeNumberField("node", variable.node());
     if (variable instanceof Decision decision) {
@@ -58,7 +58,7 @@ final class TreeData {
     }
     json.writeArrayFieldStart("draws");
     for (int node :
-        variable.node() == Variable.NO_NODE ? new int[0] : ancestry.take(variable.node())) {
+        variable.node() == Variable.NO_NODE ? new int[0] : drawOrder.take(variable.node())) {
       Factor table = model.network().table(node);
       if (table != null) {
         int[] sizes =

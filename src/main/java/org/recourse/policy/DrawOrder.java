@@ -5,21 +5,21 @@ import org.recourse.network.Factor;
 import org.recourse.network.Network;
 
 /** Hands out the nodes of a Bayesian network, each once and after its parents. */
-public final class Ancestry {
+public final class DrawOrder {
   private final Network network;
   private final boolean[] taken;
 
-  public Ancestry(Network network) {
+  public DrawOrder(Network network) {
     this.network = network;
     taken = new boolean[network.nodes().size()];
   }
 
   /** All nodes, each after its parents. */
   static int[] order(Network network) {
-    Ancestry ancestry = new Ancestry(network);
+    DrawOrder drawOrder = new DrawOrder(network);
     IntArrayList order = new IntArrayList();
     for (int node = 0; node < network.nodes().size(); node++) {
-      order.addElements(order.size(), ancestry.take(node));
+      order.addElements(order.size(), drawOrder.take(node));
     }
     return order.toIntArray();
   }
