@@ -43,6 +43,17 @@
     <dependencySet>
       <outputDirectory>lib/dependencies</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>info.picocli:picocli</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- Some of its classes cannot be archived. Early on the class path, it is found without opening the large jars. -->
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>picocli.jar</outputFileNameMapping>
+      <includes>
+        <include>info.picocli:picocli</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -20,6 +20,7 @@ final class Rehearsal {
         Main.run(words(line, args[0]), terminal);
       }
     }
+    Main.main(new String[] {"--version"});
   }
 
   static String[] words(String line, String home) {
