@@ -34,15 +34,18 @@ public final class Evaluator {
 
   private static final long MOST_BYTES = 4L << 30;
 
+  /** A frontier with this many states is swept at no great cost. */
+  private static final double NARROW = 1 << 12;
+
   private final Fit fit;
   private final Model model;
   private final long bytes;
 
   /** Lets each layer of histories take this much memory. */
   Evaluator(Model model, Policy policy, long bytes) {
-    this.model = model;
+    this.model = narrowed(model);
     this.bytes = bytes;
-    fit = new Fit(model, policy);
+    fit = new Fit(this.model, policy);
   }
 
   private Evaluator(Model model, Policy policy) {
@@ -69,6 +72,20 @@ public final class Evaluator {
 
   static boolean isNear(double value, double bound) {
     return Math.abs(value - bound) <= TOLERANCE + RELATIVE_TOLERANCE * Math.abs(bound);
+  }
+
+  /** The model, condensed if a sweep of its own network would keep more histories apart. */
+  private static Model narrowed(Model model) {
+    Condensation condensation = new Condensation(model);
+    if (Double.isInfinite(condensation.size())) {
+      return model;
+    }
+    List<Expr> mentions = new ArrayList<>(model.nodes());
+    mentions.removeIf(node -> node.op() != Op.VARIABLE);
+    double frontier = Plan.of(model, mentions, null, true).frontier(model.network());
+    return frontier > Math.max(NARROW, condensation.size())
+        ? condensation.model().orElse(model)
+        : model;
   }
 
   Evaluation evaluate() {

@@ -23,7 +23,7 @@ record History(@Nullable History earlier, Variable variable, long value) {
       values.put(link.variable, text(link.variable, link.value));
     }
     Map<String, String> scenario = new LinkedHashMap<>();
-    for (Variable variable : Simulator.variablesOf(model)) {
+    for (Variable variable : Variables.all(model)) {
       String text = values.get(variable);
       if (text != null && !(variable instanceof Decision decision && decision.isAuxiliary())) {
         scenario.put(variable.name(), text);

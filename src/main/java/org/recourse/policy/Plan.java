@@ -12,6 +12,7 @@ import org.recourse.model.Model;
 import org.recourse.model.Op;
 import org.recourse.model.Rational;
 import org.recourse.model.Variable;
+import org.recourse.network.Network;
 import org.recourse.policy.Schedule.Event;
 
 /**
@@ -172,6 +173,21 @@ final class Plan {
     }
     after.size(count);
     return after.toIntArray();
+  }
+
+  /** The most joint states of network nodes that a layer may have to keep apart. */
+  double frontier(Network network) {
+    double widest = 1;
+    int[] remembered = {};
+    for (int time = 0; time < steps.size(); time++) {
+      remembered = remembered(time, remembered);
+      double states = 1;
+      for (int register : remembered) {
+        states *= register < network.nodes().size() ? network.nodes().get(register).size() : 1;
+      }
+      widest = Math.max(widest, states);
+    }
+    return widest;
   }
 
   private int width() {

@@ -10,9 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.recourse.model.Expr;
 import org.recourse.model.Model;
-import org.recourse.model.Op;
 import org.recourse.model.RandomVariable;
 import org.recourse.model.Variable;
 import org.recourse.text.CsvTable;
@@ -54,13 +52,13 @@ public final class RecordedScenarios {
 
   private RecordedScenarios(Path file, Model model, Consumer<String> warnings) {
     table = CsvTable.read(file, warnings);
-    variables = Simulator.variablesOf(model);
+    variables = Variables.all(model);
     for (int column = 0; column < table.width(); column++) {
       headings.merge(key(table.text(0, column)), column, (first, second) -> AMBIGUOUS);
     }
     columns = new int[variables.size()];
     offsets = new int[variables.size()];
-    Set<Variable> needed = needed(model);
+    Set<Variable> needed = new HashSet<>(Variables.needed(model));
     for (int i = 0; i < columns.length; i++) {
       columns[i] = variables.get(i) instanceof RandomVariable ? locate(i) : ABSENT;
       if (!needed.contains(variables.get(i))) {
@@ -85,16 +83,6 @@ public final class RecordedScenarios {
   /** The state of a variable of the timeline or a hidden one; negative if nothing needs it. */
   int state(int scenario, int variable) {
     return scenarios.get(scenario)[variable];
-  }
-
-  private static Set<Variable> needed(Model model) {
-    Set<Variable> needed = new HashSet<>(model.timeline().subList(0, model.horizon()));
-    for (Expr node : model.nodes()) {
-      if (node.op() == Op.VARIABLE) {
-        needed.add(node.variable());
-      }
-    }
-    return needed;
   }
 
   private static String key(String heading) {

@@ -1,7 +1,6 @@
 package org.recourse.policy;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ public final class Simulator {
   public Simulator(Model model, Policy policy) {
     this.model = model;
     fit = new Fit(model, policy);
-    variables = variablesOf(model);
+    variables = Variables.all(model);
     terms = new Terms(model.nodes(), Map.of(), model.network().nodes().size());
     calculator = new Calculator(terms);
     program = Calculator.compile(terms.all());
@@ -41,13 +40,6 @@ public final class Simulator {
       int node = variables.get(i).node();
       draws[i] = node == Variable.NO_NODE ? new int[0] : drawOrder.take(node);
     }
-  }
-
-  /** The timeline, then the hidden variables. */
-  static List<Variable> variablesOf(Model model) {
-    List<Variable> variables = new ArrayList<>(model.timeline());
-    variables.addAll(model.hidden());
-    return variables;
   }
 
   /** A sampled run. It depends on the seed and its index alone, so workers can share a series. */

@@ -67,11 +67,9 @@ final class Sweep {
     calculator = new Calculator(plan.terms);
     registers = calculator.registers;
     named = new RandomVariable[model.network().nodes().size()];
-    for (List<? extends Variable> variables : List.of(model.timeline(), model.hidden())) {
-      for (Variable candidate : variables) {
-        if (candidate instanceof RandomVariable random) {
-          named[random.node()] = random;
-        }
+    for (Variable candidate : Variables.all(model)) {
+      if (candidate instanceof RandomVariable random) {
+        named[random.node()] = random;
       }
     }
   }

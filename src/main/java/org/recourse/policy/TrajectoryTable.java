@@ -26,7 +26,7 @@ public final class TrajectoryTable {
   /** Writes the header. */
   public TrajectoryTable(Model model, OutputStream out) throws IOException {
     this.model = model;
-    variables = Simulator.variablesOf(model);
+    variables = Variables.all(model);
     csv = new CsvOutput(out);
     // The parentheses keep these columns apart from the model's names.
     List<String> header = new ArrayList<>(List.of("(run)"));

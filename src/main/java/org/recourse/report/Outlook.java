@@ -34,7 +34,8 @@ final class Outlook {
     }
     Optional<Distribution> found = Evaluator.distribution(model, policy, MOST_HISTORIES);
     String source = "Exact, over all possible scenarios.";
-    if (found.isEmpty()) {
+    boolean exact = found.isPresent();
+    if (!exact) {
       long runs =
           Math.max(
               FEWEST_RUNS, Math.min(MOST_RUNS, MOST_WORK / model.nodes().size() / 1000 * 1000));
@@ -50,18 +51,18 @@ final class Outlook {
       page.element("h2", "How it may turn out");
       page.element("p", "The distribution of the utility under this policy. " + source);
       Histogram.draw(page, found.get(), found.get().mean());
-      writeQuantiles(page, found.get());
+      writeQuantiles(page, found.get(), exact ? "" : " seen");
     }
   }
 
-  private static void writeQuantiles(Markup page, Distribution distribution) {
-    List<String> names = new ArrayList<>(List.of("Least"));
+  private static void writeQuantiles(Markup page, Distribution distribution, String qualifier) {
+    List<String> names = new ArrayList<>(List.of("Least" + qualifier));
     List<String> values = new ArrayList<>(List.of(Figures.of(distribution.value(0), 7)));
     for (double level : Distribution.USUAL_LEVELS) {
       names.add(level == 0.5 ? "Median" : Figures.percent(level));
       values.add(Figures.of(distribution.quantile(level), 7));
     }
-    names.add("Greatest");
+    names.add("Greatest" + qualifier);
     values.add(Figures.of(distribution.value(distribution.size() - 1), 7));
     page.open("table", "id", "quantiles").row("th", names).row("td", values).close("table");
   }

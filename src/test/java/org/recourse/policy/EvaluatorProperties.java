@@ -60,9 +60,21 @@ class EvaluatorProperties {
         .isCloseTo(evaluation.greatest(), within(1e-9));
   }
 
+  @Property(tries = 400, seed = "5", shrinking = ShrinkingMode.OFF)
+  void agreesOnACondensedNetwork(@ForAll long seed) {
+    Model model = RandomModels.all().always(Feature.HIDDEN).model(seed);
+    Policy whole = RandomModels.policy(model, seed);
+    Policy policy = seed % 4 == 0 ? Policies.damaged(whole, seed) : whole;
+    assertAgrees(
+        model, policy, Evaluator.evaluate(new Condensation(model).model().orElseThrow(), policy));
+  }
+
   private static void assertAgrees(Model model, Policy policy) {
+    assertAgrees(model, policy, Evaluator.evaluate(model, policy));
+  }
+
+  private static void assertAgrees(Model model, Policy policy, Evaluation actual) {
     BruteForce.Value expected = BruteForce.evaluate(model, policy);
-    Evaluation actual = Evaluator.evaluate(model, policy);
     String context = actual + " for\n" + RandomModels.describe(model);
     assertThat(actual.feasible()).as(context).isEqualTo(expected.feasible());
     if (!Double.isNaN(expected.objective())) {

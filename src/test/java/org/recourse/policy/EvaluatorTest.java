@@ -112,6 +112,24 @@ class EvaluatorTest {
     assertThat(evaluate(model, name -> value).feasible()).isEqualTo(feasible);
   }
 
+  /** Forty causes reach two findings along two chains, so a sweep would have to hold all forty. */
+  @Test
+  void aWideNetworkWithFewNamedNodesIsCondensed() {
+    Evaluation evaluation =
+        evaluate(
+            """
+    range R = 1..40;
+    hidden stoch int cause[R] ~ uniform(0..1);
+    hidden stoch int a[i in R] in 0..1 ~ (i == 1 ? 0 : a[i-1]) == cause[i] ? [1, 0] : [0, 1];
+    hidden stoch int b[i in R] in 0..1 ~ (i == 1 ? 1 : b[i-1]) == cause[i] ? [1, 0] : [0, 1];
+    var bool x;
+    maximize expected(a[40] + 2 * b[40]) subject to { a[40] != b[40]; };
+    """,
+            name -> 0);
+    assertThat(evaluation.feasible()).isTrue();
+    assertThat(evaluation.objective()).isCloseTo(1.5, within(1e-12));
+  }
+
   @Test
   void largeTermsThatCancelLoseNothing() {
     String model =
