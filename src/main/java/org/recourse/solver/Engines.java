@@ -7,6 +7,7 @@ import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
 import org.recourse.model.Model;
 import org.recourse.policytree.PolicyTreeEngine;
+import org.recourse.scenario.ScenarioEngine;
 import org.recourse.search.AndOrEngine;
 import org.recourse.search.satisfaction.SatisfactionEngine;
 import org.recourse.ssat.ClausalEngine;
@@ -33,9 +34,7 @@ final class Engines {
         engines.add(new AndOrEngine());
       }
       case "policy-tree" -> engines.add(new PolicyTreeEngine());
-      case "scenario" -> {
-        // SCENARIO: replace this line with engines.add(...).
-      }
+      case "scenario" -> engines.add(new ScenarioEngine());
       default -> throw new IllegalArgumentException(name);
     }
     return engines;
