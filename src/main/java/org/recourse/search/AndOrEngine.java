@@ -8,6 +8,7 @@ import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
 import org.recourse.model.Decision;
 import org.recourse.model.Model;
+import org.recourse.search.chance.ChanceSearch;
 import org.recourse.search.residual.Program;
 
 /** And-Or search for the goals that decompose over time: a mean, the worst world or the best. */
@@ -27,20 +28,24 @@ public final class AndOrEngine implements Engine {
         return Optional.of("the robust decision " + decision.name());
       }
     }
-    if (!model.chances().isEmpty()) {
-      return Optional.of("a chance constraint");
-    }
     return switch (model.goal().measure()) {
       case MEAN_DEVIATION -> Optional.of("the goal mv");
       case SPREAD -> Optional.of("the goal spread");
       case CVAR -> Optional.of("the goal cvar");
-      case NONE, EXPECTED, PROBABILITY, DOWNSIDE, UPSIDE -> Optional.empty();
+      case DOWNSIDE, UPSIDE ->
+          model.chances().isEmpty()
+              ? Optional.empty()
+              : Optional.of("a chance constraint beside the goal downside or upside");
+      case NONE, EXPECTED, PROBABILITY -> Optional.empty();
     };
   }
 
   @Override
   public Answer solve(Model model, Settings settings, Control control) {
-    return new Race(compile(model), settings, control).run(name());
+    Program program = compile(model);
+    return model.chances().isEmpty()
+        ? new Race(program, settings, control).run(name())
+        : new ChanceSearch(program, settings, control, this).run();
   }
 
   /** Lines for a user on what the search must remember, and what makes that large. */

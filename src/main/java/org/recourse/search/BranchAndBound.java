@@ -112,21 +112,6 @@ final class BranchAndBound {
     openingGains[0] = program.constant(0);
   }
 
-  /**
-   * The stack that the recursion needs: a few frames for each step and each halving of a domain.
-   */
-  static long stackBytes(Program program) {
-    long bytes = 1 << 20;
-    for (int step = 0; step < program.schedule().size(); step++) {
-      bytes += 1500;
-      if (program.schedule().kind(step) == Schedule.Kind.DECISION) {
-        long width = program.domain(step).max() - program.domain(step).min();
-        bytes += 400L * (Long.SIZE - Long.numberOfLeadingZeros(width));
-      }
-    }
-    return bytes;
-  }
-
   long nodes() {
     return nodes;
   }

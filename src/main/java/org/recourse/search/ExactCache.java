@@ -13,9 +13,6 @@ import org.recourse.search.residual.Support;
  * outgrows its memory, it starts afresh.
  */
 final class ExactCache {
-  /** Beliefs that differ only by the order of their arithmetic agree but for these last bits. */
-  private static final int ROUNDED_BITS = 7;
-
   private static final long MOST_BYTES = 1L << 31;
 
   private final Stepper stepper;
@@ -41,10 +38,7 @@ final class ExactCache {
     int size = support.size();
     keys[layer] = LongArrays.grow(keys[layer], stepper.keyLength(layer) + size, 0);
     long[] key = keys[layer];
-    int length = stepper.key(layer, support, key);
-    for (int entry = 0; size > 1 && entry < size; entry++) {
-      key[length++] = Double.doubleToRawLongBits(belief[entry]) >>> ROUNDED_BITS;
-    }
+    int length = KeyTable.appendBelief(belief, size, key, stepper.key(layer, support, key));
     lengths[layer] = length;
     int index = table.find(key, length);
     if (index >= 0) {

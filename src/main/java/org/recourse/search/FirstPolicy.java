@@ -138,7 +138,7 @@ final class FirstPolicy {
     double reward = stepper.reward(step, 0);
     Plan below = plan(step + 1, move.target());
     if (below != null && program.aggregate() == Aggregate.MEAN) {
-      move.pullBack(reward, below.gains, gains);
+      move.pullBack(0, reward, below.gains, gains);
     } else if (below != null) {
       gains[0] =
           program.aggregate().add(gains[0], 1, reward + move.extremeReward() + below.gains[0]);

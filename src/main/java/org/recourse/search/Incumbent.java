@@ -3,11 +3,12 @@ package org.recourse.search;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.Answer;
+import org.recourse.engine.Control;
 import org.recourse.model.Goal;
 import org.recourse.policy.Policy;
 
 /** The best policy and the best bound that any method has found, as gains to be maximised. */
-final class Incumbent {
+public final class Incumbent {
   /** Leaves room for rounding between the gap that is worked for and the one that is checked. */
   private static final double MARGIN = 0.999;
 
@@ -17,26 +18,26 @@ final class Incumbent {
   private double bound = Double.POSITIVE_INFINITY;
   private @Nullable Supplier<Policy> policy;
 
-  Incumbent(Goal goal, double gap) {
+  public Incumbent(Goal goal, double gap) {
     this.goal = goal;
     this.gap = gap;
   }
 
-  double gain() {
+  public double gain() {
     return gain;
   }
 
-  double bound() {
+  public double bound() {
     return bound;
   }
 
   /** Takes a proven bound. Minus infinity means that no policy is feasible. */
-  void bound(double proven) {
+  public void bound(double proven) {
     bound = Math.min(bound, proven);
   }
 
   /** Takes a feasible policy, which is built only if it is the best in the end. */
-  void offer(double newGain, Supplier<Policy> newPolicy) {
+  public void offer(double newGain, Supplier<Policy> newPolicy) {
     if (policy == null || newGain > gain) {
       gain = newGain;
       policy = newPolicy;
@@ -44,22 +45,37 @@ final class Incumbent {
   }
 
   /** An absolute gap that is within the relative one, wherever the final gain will lie. */
-  double slack() {
+  public double slack() {
     return slack(gain);
   }
 
   /** The same, if a policy with this gain is known. */
-  double slack(double known) {
+  public double slack(double known) {
     double size = Math.max(1, Math.max(known, bound > Double.NEGATIVE_INFINITY ? -bound : 0));
     return MARGIN * Math.max(gap, Answer.ROUNDING / 100) * size;
   }
 
   /** Whether the search has nothing left to prove. */
-  boolean isClosed() {
-    return bound == Double.NEGATIVE_INFINITY || bound - gain <= slack();
+  public boolean isClosed() {
+    return isBeyond(bound);
   }
 
-  Answer answer(String engine, long nodes) {
+  /** Whether policies with this bound cannot improve on the incumbent by more than the gap. */
+  public boolean isBeyond(double limit) {
+    double least = Math.min(limit, bound);
+    return least == Double.NEGATIVE_INFINITY || least - gain <= slack();
+  }
+
+  /** Tells the control how the run stands, if a policy with this gain is known. */
+  public void report(Control control, double known, long nodes) {
+    double best = Math.max(gain, known);
+    control.report(
+        best == Double.NEGATIVE_INFINITY ? Double.NaN : goal.sign() * best,
+        goal.sign() * Math.max(best, bound),
+        nodes);
+  }
+
+  public Answer answer(String engine, long nodes) {
     if (policy != null) {
       int sign = goal.sign();
       return Answer.of(goal, policy.get(), sign * gain, sign * bound, gap, engine, nodes);

@@ -62,7 +62,7 @@ final class Race {
         edges += EDGES_PER_TURN;
       }
       if (!isOver() || incumbent.bound() == Double.POSITIVE_INFINITY) {
-        DeepStack.run(BranchAndBound.stackBytes(program), this::searchTree);
+        searchTree();
       }
       closeGraph();
     } catch (OutOfMemoryError e) {
@@ -138,14 +138,10 @@ final class Race {
   }
 
   private void report() {
-    double gain = Math.max(incumbent.gain(), graph == null ? incumbent.gain() : graph.gain());
     if (control.seconds() >= nextReport || (graph != null && graph.isAhead())) {
       nextReport = control.seconds() + SECONDS_BETWEEN_REPORTS;
-      int sign = program.model().goal().sign();
-      control.report(
-          gain == Double.NEGATIVE_INFINITY ? Double.NaN : sign * gain,
-          sign * Math.max(gain, incumbent.bound()),
-          graphNodes + treeNodes);
+      double gain = graph == null ? incumbent.gain() : graph.gain();
+      incumbent.report(control, gain, graphNodes + treeNodes);
     }
   }
 }

@@ -1,21 +1,30 @@
 package org.recourse.search;
 
-import java.util.Optional;
 import org.recourse.model.Model;
 import org.recourse.testkit.Feature;
 import org.recourse.testkit.RandomModels;
 
-/** Random models without chance constraints that the And-Or search takes. */
+/** Random models that the And-Or search takes. */
 public final class SearchModels {
   private SearchModels() {}
 
-  /** With any goal that decomposes over time. */
+  /** Without chance constraints, and with any goal that decomposes over time. */
   public static Model any(long seed) {
-    RandomModels models = RandomModels.all().without(Feature.CHANCE_CONSTRAINTS, Feature.ROBUST);
+    return first(RandomModels.all().without(Feature.CHANCE_CONSTRAINTS, Feature.ROBUST), seed);
+  }
+
+  public static Model withChances(long seed) {
+    return first(
+        RandomModels.all()
+            .without(Feature.ROBUST, Feature.RISK_MEASURES)
+            .always(Feature.CHANCE_CONSTRAINTS),
+        seed);
+  }
+
+  private static Model first(RandomModels models, long seed) {
     for (long attempt = seed; ; attempt++) {
       Model model = models.model(attempt);
-      Optional<String> obstacle = new AndOrEngine().obstacle(model);
-      if (obstacle.isEmpty()) {
+      if (new AndOrEngine().obstacle(model).isEmpty()) {
         return model;
       }
     }

@@ -4,12 +4,25 @@ import java.util.Arrays;
 
 /** Numbers sequences of {@code long} from 0, in the order in which they first come. */
 public final class KeyTable {
+  /** Beliefs that differ only by the order of their arithmetic agree but for these last bits. */
+  private static final int ROUNDED_BITS = 7;
+
   private long[] cells = new long[16];
   private int[] starts = new int[9];
   private int size;
 
   /** Open addressing: a key's hash in the high half and its number plus one in the low half. */
   private long[] slots = new long[16];
+
+  /** Makes a normalised belief part of a key of some length, and returns the new length. */
+  public static int appendBelief(double[] belief, int size, long[] key, int length) {
+    int end = length;
+    for (int entry = 0; size > 1 && entry < size; entry++) {
+      long bits = Double.doubleToRawLongBits(belief[entry]);
+      key[end++] = (bits + (1 << (ROUNDED_BITS - 1))) >>> ROUNDED_BITS;
+    }
+    return end;
+  }
 
   public int size() {
     return size;

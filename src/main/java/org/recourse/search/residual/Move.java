@@ -69,13 +69,13 @@ public final class Move {
     return total;
   }
 
-  /** Adds to each source entry's value what this move leads to: {@code reward + next[entry]}. */
-  public void pullBack(double reward, double[] next, double[] values) {
+  /** Adds to each source entry's value what a channel gains by this move and after it. */
+  public void pullBack(int channel, double reward, double[] next, double[] values) {
     for (int arc = 0; arc < weights.length; arc++) {
       values[from[arc]] += weights[arc] * (reward + next[to[arc]]);
     }
     for (int entry = 0; rewards.length > 0 && entry < sources; entry++) {
-      values[entry] += rewards[entry];
+      values[entry] += rewards[channel * sources + entry];
     }
   }
 
