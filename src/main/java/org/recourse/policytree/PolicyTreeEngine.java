@@ -11,7 +11,8 @@ import org.recourse.model.Variable;
 
 /**
  * Solves a model as one constraint problem over its policy tree (Hnich, Rossi, Tarim and Prestwich
- * 2009). The tree is written out, so time and space grow with the number of scenarios.
+ * 2009). The tree is written out, so time and space grow with the number of scenarios, unless
+ * {@link ChanceAllDifferent} applies.
  */
 public final class PolicyTreeEngine implements Engine {
   static final String NAME = "policy-tree";
@@ -48,6 +49,10 @@ public final class PolicyTreeEngine implements Engine {
   public Answer solve(Model model, Settings settings, Control control) {
     Allowance allowance = new Allowance(settings.memory(), control);
     Incumbent incumbent = new Incumbent(model.goal(), settings.gap(), control);
+    FlowModel flow = FlowModel.of(model);
+    if (flow != null) {
+      return new FlowSearch(flow, incumbent, allowance).run();
+    }
     try {
       PolicyTree tree = new PolicyTree(model, allowance);
       return new PolicyTreeSearch(tree, new Filters(model, tree), incumbent).run();

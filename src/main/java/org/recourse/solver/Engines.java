@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
 import org.recourse.model.Model;
+import org.recourse.policytree.ChanceAllDifferent;
 import org.recourse.policytree.PolicyTreeEngine;
 import org.recourse.scenario.ScenarioEngine;
 import org.recourse.search.AndOrEngine;
@@ -45,7 +46,7 @@ final class Engines {
    */
   static Engine choose(Model model, String name, Settings settings) {
     StringBuilder obstacles = new StringBuilder();
-    for (String tried : name.equals(AUTO) ? NAMES : List.of(name)) {
+    for (String tried : name.equals(AUTO) ? automatic(model) : List.of(name)) {
       Optional<String> obstacle = Optional.empty();
       for (Engine engine : candidates(tried, settings)) {
         obstacle = engine.obstacle(model);
@@ -57,6 +58,13 @@ final class Engines {
       obstacles.append(obstacle.orElse("")).append('\n');
     }
     throw new InputException(obstacles + remedy(model, name, settings));
+  }
+
+  /** A chance constraint over a flow has too many scenarios for anything but its own filter. */
+  private static List<String> automatic(Model model) {
+    return ChanceAllDifferent.appliesTo(model)
+        ? List.of("policy-tree", "andor", "scenario")
+        : NAMES;
   }
 
   private static String remedy(Model model, String refused, Settings settings) {
