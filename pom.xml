@@ -146,6 +146,11 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- bench/run calls it for the class path, and ./recourse for Spark's jars. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.9.0</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.1.4</version>
       </plugin>
@@ -278,11 +283,6 @@
             </executions>
           </plugin>
           <plugin>
-            <!-- Only bench/run calls it, for the class path. -->
-            <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.9.0</version>
-          </plugin>
-          <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
             <executions>
@@ -308,6 +308,49 @@
                 <goals><goal>jar</goal></goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Spark is compiled against, and left out of the archive and the library's dependencies. -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property><name>!noSpark</name></property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- A third of the download, for stores that no job here uses. -->
+            <exclusion>
+              <groupId>org.rocksdb</groupId>
+              <artifactId>rocksdbjni</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <!-- ./recourse builds with -DnoSpark until a command asks for a cluster. -->
+    <profile>
+      <id>no-spark</id>
+      <activation>
+        <property><name>noSpark</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>org/recourse/cluster/spark/**</exclude>
+              </excludes>
+            </configuration>
           </plugin>
         </plugins>
       </build>

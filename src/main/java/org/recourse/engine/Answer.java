@@ -1,5 +1,6 @@
 package org.recourse.engine;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,8 @@ public record Answer(
     double bound,
     String engine,
     long nodes,
-    List<String> notes) {
+    List<String> notes)
+    implements Serializable {
 
   /** The gap that is left to rounding when none is asked for. */
   public static final double ROUNDING = 1e-11;

@@ -1,5 +1,7 @@
 package org.recourse.engine;
 
+import java.io.Serializable;
+
 /**
  * How to search. No setting changes the optimum.
  *
@@ -19,7 +21,8 @@ public record Settings(
     int threads,
     long seed,
     long memory,
-    boolean wholePolicy) {
+    boolean wholePolicy)
+    implements Serializable {
 
   public static final int FULL_DEPTH = Integer.MAX_VALUE;
 

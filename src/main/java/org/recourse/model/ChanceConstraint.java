@@ -1,5 +1,7 @@
 package org.recourse.model;
 
+import java.io.Serializable;
+
 /**
  * The probability of a Boolean expression, compared with a threshold in 0..1.
  *
@@ -7,7 +9,8 @@ package org.recourse.model;
  * @param line where it is written, or 0
  */
 public record ChanceConstraint(
-    Expr condition, Comparison comparison, double threshold, String label, int line) {
+    Expr condition, Comparison comparison, double threshold, String label, int line)
+    implements Serializable {
   /** A probability this near to the threshold counts as equal to it. */
   public static final double TOLERANCE = 1e-9;
 

@@ -1,6 +1,7 @@
 package org.recourse.model;
 
 import it.unimi.dsi.fastutil.objects.ReferenceOpenHashSet;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * An immutable node of the expression DAG. {@link Expressions} makes each distinct node once, so
  * nodes compare by identity. A DAG can be very deep: walk {@link #reachable}, and do not recurse.
  */
-public final class Expr implements Comparable<Expr> {
+public final class Expr implements Comparable<Expr>, Serializable {
   private final int id;
   private final Op op;
   private final List<Expr> args;

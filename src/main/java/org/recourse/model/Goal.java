@@ -1,12 +1,15 @@
 package org.recourse.model;
 
+import java.io.Serializable;
+
 /**
  * What a policy is judged by: a measure of the distribution of a utility.
  *
  * @param parameter the weight of {@link Measure#MEAN_DEVIATION} or the level of {@link
  *     Measure#CVAR}; otherwise 0
  */
-public record Goal(boolean maximize, Measure measure, Expr utility, double parameter) {
+public record Goal(boolean maximize, Measure measure, Expr utility, double parameter)
+    implements Serializable {
   /** How the utility's values in all possible worlds become one number. */
   public enum Measure {
     /** Any feasible policy will do. The utility is 0. */

@@ -1,5 +1,6 @@
 package org.recourse.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.recourse.network.Network;
@@ -20,7 +21,8 @@ public record Model(
     Network network,
     List<Constraint> constraints,
     List<ChanceConstraint> chances,
-    Goal goal) {
+    Goal goal)
+    implements Serializable {
 
   public Model {
     timeline = List.copyOf(timeline);

@@ -1,5 +1,7 @@
 package org.recourse.model;
 
+import java.io.Serializable;
+
 /**
  * An interval that holds every value of an expression.
  *
@@ -10,7 +12,8 @@ package org.recourse.model;
  * @param lower the lower end, rounded down; may be infinite
  * @param upper the upper end, rounded up; may be infinite
  */
-public record Range(boolean integer, long min, long max, double lower, double upper) {
+public record Range(boolean integer, long min, long max, double lower, double upper)
+    implements Serializable {
   /** The greatest size of an integer. The sum or difference of two still fits a {@code long}. */
   public static final long LIMIT = (1L << 62) - 1;
 

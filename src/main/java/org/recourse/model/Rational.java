@@ -1,12 +1,13 @@
 package org.recourse.model;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
 /** An exact fraction in lowest terms. Whole numbers that fit a {@code long} are cheap. */
-public final class Rational implements Comparable<Rational> {
+public final class Rational implements Comparable<Rational>, Serializable {
   public static final Rational ZERO = new Rational(0, null, BigInteger.ONE);
   public static final Rational ONE = new Rational(1, null, BigInteger.ONE);
   public static final Rational MINUS_ONE = new Rational(-1, null, BigInteger.ONE);

@@ -1,10 +1,12 @@
 package org.recourse.model;
 
+import java.io.Serializable;
+
 /**
  * A decision or a random variable. Its name, such as {@code take[3]}, is unique in its model, and
  * two variables are equal only if they are the same object.
  */
-public sealed interface Variable permits Decision, RandomVariable {
+public sealed interface Variable extends Serializable permits Decision, RandomVariable {
   /** No node of the model's network stands for the variable. */
   int NO_NODE = -1;
 

@@ -1,10 +1,12 @@
 package org.recourse.network;
 
+import java.io.Serializable;
+
 /**
  * A table of weights over some nodes. The last node of the scope varies fastest. In a network no
  * weight is negative.
  */
-public final class Factor {
+public final class Factor implements Serializable {
   private final int[] scope;
   private final double[] weights;
 

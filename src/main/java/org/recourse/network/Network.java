@@ -1,5 +1,6 @@
 package org.recourse.network;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * node of a scope is the child, and each row sums to 1. A node without a table is an
  * <em>input</em>, whose state a decision sets. An entry is zero only if it is impossible.
  */
-public final class Network {
+public final class Network implements Serializable {
   private final List<Node> nodes;
   private final List<Factor> factors;
   private final boolean bayesian;

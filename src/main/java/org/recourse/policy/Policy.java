@@ -1,5 +1,6 @@
 package org.recourse.policy;
 
+import java.io.Serializable;
 import java.util.List;
 import org.recourse.text.Figures;
 
@@ -10,7 +11,7 @@ import org.recourse.text.Figures;
  * steps are the model's timeline up to its last decision. Nodes are numbered from 0, each after its
  * successors, and all are reachable.
  */
-public final class Policy {
+public final class Policy implements Serializable {
   /** Follows the last step. */
   public static final int END = -1;
 
@@ -31,7 +32,8 @@ public final class Policy {
    *     of its values 0, 1, ..., if they have any
    * @param auxiliary whether output for users leaves it out
    */
-  public record Step(String name, Kind kind, List<String> outcomes, boolean auxiliary) {
+  public record Step(String name, Kind kind, List<String> outcomes, boolean auxiliary)
+      implements Serializable {
     public Step {
       outcomes = List.copyOf(outcomes);
     }

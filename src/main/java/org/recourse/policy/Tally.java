@@ -1,6 +1,7 @@
 package org.recourse.policy;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import org.recourse.model.Model;
  * The statistics of a series of runs. A run is <em>stranded</em> if the policy has no move in it;
  * all figures but the count of runs leave those out.
  */
-public final class Tally {
+public final class Tally implements Serializable {
   /** The most runs, since the quantiles need the utility of each. */
   public static final int MOST_RUNS = 10_000_000;
 

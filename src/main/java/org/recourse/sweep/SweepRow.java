@@ -1,5 +1,6 @@
 package org.recourse.sweep;
 
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
 import org.recourse.solver.Solution;
@@ -20,7 +21,8 @@ public record SweepRow(
     String engine,
     long nodes,
     double seconds,
-    String message) {
+    String message)
+    implements Serializable {
 
   private static final String ERROR = "error";
 
