@@ -61,6 +61,9 @@ final class Aggregates {
             guards.add(guard);
           }
         });
+    for (Term.Generator generator : term.generators()) {
+      evaluator.names.endIndex(generator.index());
+    }
     if (sum || list) {
       return sum ? total.value() : new Value.Items(term.at(), items);
     }

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import org.recourse.text.FileNames;
 import org.recourse.text.InputException;
 import org.recourse.text.Source;
 import org.recourse.text.Spelling;
@@ -23,20 +23,22 @@ final class Data {
   }
 
   void read(Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".dat") && !name.endsWith(".json")) {
-      boolean network = name.endsWith(".net") || name.endsWith(".uai") || name.endsWith(".bif");
+    String extension = FileNames.extension(file);
+    if (!List.of("dat", "json", "csv", "tsv").contains(extension)) {
+      boolean network = List.of("net", "uai", "bif", "xmlbif", "xdsl").contains(extension);
       throw new InputException(
           file
-              + ": a data file must end in .dat or .json"
+              + ": a data file must end in .dat, .json or .csv"
               + (network ? "; a network is given with --network" : ""));
     }
     Source source = Source.read(file);
     int start = places.add(source);
     List<Assignment> assignments =
-        name.endsWith(".json")
-            ? JsonData.read(source.text(), start)
-            : Syntax.data(source.text(), start);
+        switch (extension) {
+          case "dat" -> Syntax.data(source.text(), start);
+          case "json" -> JsonData.read(source.text(), start);
+          default -> new CsvData(source, start, program, warnings::forward).read(stem(file));
+        };
     if (assignments.isEmpty()) {
       warnings.add(start, "this data file sets nothing");
     }
@@ -48,16 +50,27 @@ final class Data {
             "'" + assignment.name().name() + "' is given twice in this file");
       }
     }
+    List<Term.Name> unused = new ArrayList<>();
     for (Assignment assignment : assignments) {
       Term.Name key = assignment.name();
       if (!program.declarations.containsKey(key.name())
           && suggestion(key.name(), given).isEmpty()) {
-        warnings.add(
-            key.at(), "the model declares no '" + key.name() + "', so this value is not used");
+        unused.add(key);
       } else {
         supply(declaration(key, given), assignment.value());
       }
     }
+    if (!unused.isEmpty()) {
+      String others = unused.size() == 1 ? "" : ", like " + (unused.size() - 1) + " more here";
+      warnings.add(
+          unused.get(0).at(),
+          "'" + unused.get(0).name() + "' is not in the model, so it is left out" + others);
+    }
+  }
+
+  private static String stem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.substring(0, name.indexOf('.'));
   }
 
   void define(String name, String value) {

@@ -59,6 +59,7 @@ final class Grounding implements Namespace.Definer {
     Reduction reduction = goals.reduction(program);
     evaluator.labelChecks.check();
     timeline.checkSuspense(warnings);
+    checkUse(variables);
     if (!network.inputs().isEmpty()) {
       tieSummaries();
       timeline.insert(summaries.used());
@@ -77,7 +78,7 @@ final class Grounding implements Namespace.Definer {
   private List<Symbol> defineAll() {
     for (Declaration declaration : program.declarations.values()) {
       if (declaration.kind == Declaration.Kind.ENUM) {
-        names.addMembers(names.set(declaration).type, declaration.at);
+        names.addMembers(names.set(declaration).type, declaration.at, evaluator.labels);
       }
     }
     List<Symbol> symbols = new ArrayList<>();
@@ -98,6 +99,15 @@ final class Grounding implements Namespace.Definer {
       }
     }
     return variables;
+  }
+
+  private void checkUse(List<Symbol> variables) {
+    for (Symbol symbol : variables) {
+      Declaration declaration = symbol.declaration;
+      if (declaration.kind == Declaration.Kind.DECISION && !symbol.isMentioned()) {
+        warnings.add(declaration.at, "nothing depends on the decision '" + declaration.name + "'");
+      }
+    }
   }
 
   private void tieSummaries() {

@@ -3,9 +3,11 @@ package org.recourse.language;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ final class Namespace {
   private final Map<String, IndexSet> sets = new HashMap<>();
   private final Map<String, Symbol> symbols = new HashMap<>();
   private final Map<String, Scalar> members = new HashMap<>();
+  private final Set<String> endedIndices = new HashSet<>();
   private final List<Step> steps = new ArrayList<>();
   private final Map<Declaration, BitSet> inProgress = new HashMap<>();
 
@@ -50,21 +53,21 @@ final class Namespace {
     this.definer = definer;
   }
 
-  /** Makes the members of an enum known by their names. */
-  void addMembers(Type enumeration, int at) {
+  /** Makes an enum's members known. One that two enums share is a label, which fits either. */
+  void addMembers(Type enumeration, int at, Labels labels) {
     for (String member : enumeration.members) {
-      Scalar other =
-          members.put(member, Scalar.of(enumeration, Rational.of(enumeration.valueOf(member))));
-      if (other != null || declarations.containsKey(member)) {
+      if (declarations.containsKey(member)) {
         throw new Mistake(
-            at,
-            "'"
-                + member
-                + "' is a member of "
-                + enumeration.name
-                + (other == null ? " and is declared as well" : " and of " + other.type().name));
+            at, "'" + member + "' is a member of " + enumeration.name + " and is declared as well");
       }
+      Scalar own = Scalar.of(enumeration, Rational.of(enumeration.valueOf(member)));
+      members.put(member, members.containsKey(member) ? labels.of(member) : own);
     }
+  }
+
+  /** Notes an index whose loop is over, to explain a later use of it. */
+  void endIndex(String index) {
+    endedIndices.add(index);
   }
 
   @Nullable Declaration declaration(String name) {
@@ -94,7 +97,14 @@ final class Namespace {
       case "false" -> Scalar.FALSE;
       case "maxint" -> Scalar.of(Decision.UNBOUNDED);
       case "uniform" -> new Value.Law(name, List.of());
-      default -> throw new Mistake("unknown name '" + name + "'" + suggestion(name, scope));
+      default ->
+          throw new Mistake(
+              "unknown name '"
+                  + name
+                  + "'"
+                  + (endedIndices.contains(name)
+                      ? "; a loop's body ends at + or -, so put a longer one in parentheses"
+                      : suggestion(name, scope)));
     };
   }
 

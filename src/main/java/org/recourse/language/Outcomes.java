@@ -2,12 +2,29 @@ package org.recourse.language;
 
 import java.util.List;
 import org.recourse.model.Rational;
+import org.recourse.text.Figures;
 
 /** Values with their probabilities. A value may repeat. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Outcomes(List<Scalar> values, double[] probabilities) {
   /** What a possible outcome gets when its probability is too small for a {@code double}. */
   static final double LEAST = Double.MIN_NORMAL;
+
+  /** A warning if the weights are all below 1 and add up to near 1, but not within rounding. */
+  static String doubt(List<Rational> weights, String name) {
+    double total = 0;
+    for (Rational weight : weights) {
+      total += weight.compareTo(Rational.ONE) < 0 ? weight.doubleValue() : Double.POSITIVE_INFINITY;
+    }
+    double miss = Math.abs(total - 1);
+    return miss > 0.025 && miss < 0.25
+        ? "the weights of '"
+            + name
+            + "' add up to "
+            + Figures.of(total)
+            + ", and are scaled to add up to 1"
+        : "";
+  }
 
   /** The weights as probabilities. Only a weight of zero gives zero. */
   static double[] normalized(List<Rational> weights, String name) {

@@ -60,6 +60,9 @@ final class RandomVariables {
             weights.at());
         warnings.add(weights.at(), table.exclusion + "; a policy must avoid that");
       }
+      if (!table.doubt.isEmpty()) {
+        warnings.add(weights.at(), table.doubt);
+      }
       List<String> labels = spell(table.values);
       name(symbol, element, network.add(name, labels, parents, rows), table.values, labels, false);
     } catch (Mistake e) {

@@ -18,6 +18,7 @@ final class Symbol {
   private final Variable[] variables;
 
   private final Namespace namespace;
+  private boolean mentioned;
 
   Symbol(
       Declaration declaration,
@@ -61,7 +62,12 @@ final class Symbol {
 
   /** What its bare name stands for. */
   Value value() {
+    mentioned = true;
     return dimensions.isEmpty() ? get(0) : new Slice(this, 0, 0);
+  }
+
+  boolean isMentioned() {
+    return mentioned;
   }
 
   int size() {

@@ -26,9 +26,12 @@ final class Syntax {
     return parser(text, start).loneValue().t;
   }
 
+  static SoplLexer lexer(String text) {
+    return new SoplLexer(CharStreams.fromString(withoutSurrogates(text)));
+  }
+
   private static SoplParser parser(String text, int start) {
-    SoplLexer lexer = new SoplLexer(CharStreams.fromString(withoutSurrogates(text)));
-    SoplParser parser = new SoplParser(new UnbufferedTokenStream<>(lexer));
+    SoplParser parser = new SoplParser(new UnbufferedTokenStream<>(lexer(text)));
     parser.locate(text, start);
     parser.setBuildParseTree(false);
     parser.setErrorHandler(new SyntaxErrors());

@@ -1,5 +1,6 @@
 package org.recourse.language;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -36,6 +37,9 @@ final class SyntaxErrors extends DefaultErrorStrategy {
 
   private static final int MOST_ALTERNATIVES = 5;
 
+  /** How many tokens before an error the advice looks at. */
+  private static final int RECALLED = 12;
+
   @Override
   public void sync(Parser parser) {}
 
@@ -66,18 +70,18 @@ final class SyntaxErrors extends DefaultErrorStrategy {
       return unknownStatement(parser, first);
     }
     String seen = found.getType() == Token.EOF ? "the end" : "'" + parser.spelling(found) + "'";
-    Token last = found.getTokenIndex() == 0 ? null : parser.getTokenStream().LT(-1);
-    if (last != null && last.getTokenIndex() + 1 != found.getTokenIndex()) {
-      last = null;
-    }
-    String advice = advice(last == null ? "" : parser.spelling(last), found, seen, expected);
-    if (expected.contains(SoplParser.SEMICOLON)
-        && expected.size() <= MOST_ALTERNATIVES
-        && advice.isEmpty()
-        && last != null
-        && (found.getLine() > last.getLine() || found.getType() == Token.EOF)) {
-      return new Mistake(
-          parser.at(last) + parser.spelling(last).length(), "expected ';' before " + seen);
+    List<Token> earlier = parser.before(found, RECALLED);
+    List<String> words = earlier.stream().map(parser::spelling).toList();
+    String advice = words.isEmpty() ? "" : advice(words, found, seen, expected);
+    if (advice.isEmpty() && !earlier.isEmpty() && endsOperand(words.get(0))) {
+      Token last = earlier.get(0);
+      boolean mayEnd = expected.isNil() || expected.contains(SoplParser.SEMICOLON);
+      if (mayEnd && (found.getLine() > last.getLine() || found.getType() == Token.EOF)) {
+        return new Mistake(parser.at(last) + words.get(0).length(), "expected ';' before " + seen);
+      }
+      if (last.getType() == SoplParser.NUMBER && found.getType() == SoplParser.NAME) {
+        advice = "; a product needs '*'";
+      }
     }
     String wanted = wanted(parser, expected);
     return new Mistake(
@@ -86,6 +90,13 @@ final class SyntaxErrors extends DefaultErrorStrategy {
                 ? "did not expect " + seen + " here"
                 : "expected " + wanted + " but found " + seen)
             + advice);
+  }
+
+  private static boolean endsOperand(String word) {
+    char last = word.charAt(word.length() - 1);
+    return Character.isLetterOrDigit(last)
+        || word.equals("...")
+        || "_)]}>\"'”’…".indexOf(last) >= 0;
   }
 
   private static boolean isType(String word) {
@@ -122,14 +133,27 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         };
   }
 
-  private static String advice(String before, Token found, String seen, IntervalSet expected) {
+  /** What to write instead. The {@code words} are those before the error, the nearest first. */
+  private static String advice(List<String> words, Token found, String seen, IntervalSet expected) {
+    String before = words.get(0);
+    if (words.size() > 1
+        && List.of("var", "robust", "dexpr").contains(words.get(1))
+        && !OPENERS.contains(before)) {
+      return "; a type goes before the name, as in " + words.get(1) + " int " + before;
+    }
     if (before.equals("^")) {
       return "; there is no power operator, so write x * x or use prod";
     }
     if (before.equals("%")) {
       return "; write a percentage as a decimal, such as 0.8";
     }
-    if (before.equals("=") && seen.equals("'<'")) {
+    // After '=', a '<' opens a tuple of outcomes, so the error shows one operand later.
+    int tuple = Collections.indexOfSubList(words, List.of("<", "="));
+    if (tuple >= 0
+        && expected.contains(SoplParser.GREATER)
+        && expected.size() == 2
+        && !words.subList(0, tuple).contains(",")
+        && !before.equals(")")) {
       return "; did you mean '<='?";
     }
     if (expected.size() < 2 * MOST_ALTERNATIVES + 5

@@ -2,6 +2,8 @@ package org.recourse.language;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -34,6 +36,21 @@ abstract class TermParser extends Parser {
   /** The first token of the statement being read. */
   @Nullable Token statement() {
     return statement;
+  }
+
+  /** The last few tokens before one, the nearest first. It reads the text anew, for a message. */
+  List<Token> before(Token token, int most) {
+    Deque<Token> tokens = new ArrayDeque<>();
+    SoplLexer lexer = Syntax.lexer(text);
+    for (Token next = lexer.nextToken();
+        next.getStartIndex() < token.getStartIndex();
+        next = lexer.nextToken()) {
+      tokens.push(next);
+      if (tokens.size() > most) {
+        tokens.removeLast();
+      }
+    }
+    return List.copyOf(tokens);
   }
 
   @Override

@@ -15,6 +15,11 @@ final class Warnings {
     this.listener = listener;
   }
 
+  /** Passes on a warning that names its own place. */
+  void forward(String warning) {
+    listener.accept(warning);
+  }
+
   void add(int at, String message) {
     if (warned.add(at)) {
       listener.accept(places.describe(at, message));

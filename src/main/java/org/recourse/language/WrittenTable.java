@@ -27,6 +27,9 @@ final class WrittenTable {
   /** What is wrong in the first excluded case. */
   String exclusion = "";
 
+  /** A warning about weights that look like probabilities but are not, or nothing. */
+  String doubt = "";
+
   private final Evaluator evaluator;
   private final NamedDistributions distributions;
   private final String name;
@@ -247,6 +250,9 @@ final class WrittenTable {
     List<Rational> numbers = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       numbers.add(Arithmetic.plain(row.get(i).scalar()).number());
+    }
+    if (!computed && doubt.isEmpty()) {
+      doubt = Outcomes.doubt(numbers, name);
     }
     return new Outcomes(declared, Outcomes.normalized(numbers, name));
   }

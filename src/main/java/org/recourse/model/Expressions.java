@@ -56,8 +56,35 @@ public final class Expressions {
     if (terms.size() == 1 && numbers.get(0).equals(Rational.ONE) && sum.offset().signum() == 0) {
       return terms.get(0);
     }
+    if (terms.size() > Sum.FLATTENED_FRACTIONS) {
+      Sum factored = factored(terms, numbers, sum.offset());
+      if (factored != null) {
+        return sum(factored);
+      }
+    }
     numbers.add(sum.offset());
     return table.node(Op.LINEAR, terms, numbers);
+  }
+
+  /** A sum with fractions as a multiple of one integer node plus the offset, if that fits. */
+  private @Nullable Sum factored(List<Expr> terms, List<Rational> coefficients, Rational offset) {
+    Rational unit = Rational.ZERO;
+    for (int i = 0; i < terms.size(); i++) {
+      unit = unit.gcd(coefficients.get(i));
+      if (!terms.get(i).isInteger() || unit.denominator().bitLength() >= Long.SIZE) {
+        return null;
+      }
+    }
+    if (unit.isInteger() && offset.isInteger()) {
+      return null;
+    }
+    List<Rational> multiples = new ArrayList<>();
+    for (Rational coefficient : coefficients) {
+      multiples.add(coefficient.divide(unit));
+    }
+    multiples.add(Rational.ZERO);
+    Expr whole = table.node(Op.LINEAR, terms, multiples);
+    return whole.isInteger() ? new Sum().add(unit, whole).add(offset) : null;
   }
 
   public Expr add(Expr a, Expr b) {

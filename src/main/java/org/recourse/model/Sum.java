@@ -11,6 +11,9 @@ public final class Sum {
   /** Longer sums stay nested, so that a recursive definition takes linear space. */
   private static final int FLATTENED_TERMS = 8;
 
+  /** The same for a sum with fractions. {@link Expressions#sum} takes them out of a longer one. */
+  static final int FLATTENED_FRACTIONS = 64;
+
   private final NavigableMap<Expr, Rational> terms = new TreeMap<>();
   private Rational offset = Rational.ZERO;
 
@@ -48,7 +51,9 @@ public final class Sum {
 
   /** Fractions over integer terms are kept on top, where a comparison can scale them away. */
   private static boolean hasFractions(Expr linear) {
-    return !linear.isInteger() && linear.args().stream().allMatch(Expr::isInteger);
+    return !linear.isInteger()
+        && linear.args().size() <= FLATTENED_FRACTIONS
+        && linear.args().stream().allMatch(Expr::isInteger);
   }
 
   private void addTermsOf(Rational coefficient, Expr linear) {

@@ -1,0 +1,360 @@
+package org.recourse.language;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.recourse.text.CsvTable;
+import org.recourse.text.Source;
+import org.recourse.text.Spelling;
+
+/**
+ * Reads constants from a table, in the first of three layouts that fits: rows of a name and a
+ * value; columns headed by the names of arrays, beside columns of indices; or a grid for the array
+ * that the file is named after.
+ */
+final class CsvData {
+  private final CsvTable table;
+  private final Source source;
+  private final int start;
+  private final Program program;
+
+  private final List<Assignment> assignments = new ArrayList<>();
+
+  /** The place of each row. */
+  private final int[] places;
+
+  CsvData(Source source, int start, Program program, Consumer<String> warnings) {
+    this.source = source;
+    this.start = start;
+    this.program = program;
+
+    table = new CsvTable(source, warnings);
+    places = new int[table.height()];
+    int offset = 0;
+    int line = 1;
+    for (int row = 0; row < places.length; row++) {
+      for (; line < table.line(row); line++) {
+        offset = source.text().indexOf('\n', offset) + 1;
+      }
+      places[row] = start + offset;
+    }
+  }
+
+  /** The values that it gives. {@code stem} is the file's name without its ending. */
+  List<Assignment> read(String stem) {
+    Map<Integer, Declaration> columns = new TreeMap<>();
+    for (int column = 0; column < table.width(); column++) {
+      Declaration constant = constant(table.text(0, column));
+      if (constant != null) {
+        columns.put(column, constant);
+      }
+    }
+    Declaration named = constant(stem);
+    if (isNamesAndValues(columns)) {
+      namesAndValues();
+    } else if (!columns.isEmpty() && !isGridCorner(columns, named)) {
+      columns(columns);
+    } else if (named != null) {
+      assignments.add(new Assignment(new Term.Name(start, named.name), grid(named)));
+    } else {
+      String hint = "";
+      for (int column = 0; column < table.width() && hint.isEmpty(); column++) {
+        hint = Spelling.suggestion(table.text(0, column), constants());
+      }
+      throw new Mistake(
+          places[0],
+          "neither a heading here nor the name of "
+              + source.name()
+              + " is a constant of the model"
+              + (hint.isEmpty() ? "; head each column with the array that it fills" : hint));
+    }
+    return assignments;
+  }
+
+  private List<String> constants() {
+    List<String> names = new ArrayList<>();
+    for (Declaration declaration : program.declarations.values()) {
+      if (declaration.kind == Declaration.Kind.CONSTANT && declaration.follows == null) {
+        names.add(declaration.name);
+      }
+    }
+    return names;
+  }
+
+  /** The constant of this name, or the only one that has it in another case. */
+  private @Nullable Declaration constant(String cell) {
+    String name = TermParser.composed(cell);
+    List<String> matches = constants();
+    boolean exact = program.declarations.containsKey(name);
+    matches.removeIf(other -> exact ? !other.equals(name) : !other.equalsIgnoreCase(name));
+    return matches.size() == 1 ? program.declarations.get(matches.get(0)) : null;
+  }
+
+  private boolean isNamesAndValues(Map<Integer, Declaration> columns) {
+    if (table.width() < 2 || columns.size() > (columns.containsKey(0) ? 1 : 0)) {
+      return false;
+    }
+    for (int row = 0; row < Math.min(table.height(), program.declarations.size() + 1); row++) {
+      Declaration constant = constant(table.text(row, 0));
+      if (constant != null && constant.dimensions.isEmpty() && (row > 0 || table.isNumber(0, 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void namesAndValues() {
+    for (int row = constant(table.text(0, 0)) == null && !table.isNumber(0, 1) ? 1 : 0;
+        row < table.height();
+        row++) {
+      Declaration constant = constant(table.text(row, 0));
+      assignments.add(
+          constant == null
+              ? new Assignment(new Term.Name(places[row], table.text(row, 0)), key(row, 1))
+              : new Assignment(new Term.Name(places[row], constant.name), value(row, 1, constant)));
+    }
+  }
+
+  /** Whether the array's name stands in the corner of its own grid. */
+  private static boolean isGridCorner(
+      Map<Integer, Declaration> columns, @Nullable Declaration named) {
+    return named != null && named.dimensions.size() == 2 && columns.equals(Map.of(0, named));
+  }
+
+  private void columns(Map<Integer, Declaration> columns) {
+    if (table.height() == 1) {
+      throw new Mistake(places[0], "this heading has no rows under it");
+    }
+    List<Integer> rows = new ArrayList<>();
+    for (int row = 1; row < table.height(); row++) {
+      rows.add(row);
+    }
+    Set<Integer> used = new HashSet<>(columns.keySet());
+    for (Map.Entry<Integer, Declaration> column : columns.entrySet()) {
+      Declaration constant = column.getValue();
+      List<Integer> keys = keyColumns(constant, columns.keySet());
+      used.addAll(keys);
+      for (int d = 0; d < keys.size(); d++) {
+        List<Term.Text> members = new ArrayList<>();
+        for (int row : rows) {
+          members.add(key(row, keys.get(d)));
+        }
+        supplyIndices(constant, d, members);
+      }
+      Term value =
+          keys.isEmpty()
+              ? inOrder(column.getKey(), constant)
+              : nest(rows, keys, column.getKey(), constant);
+      assignments.add(new Assignment(new Term.Name(places[0], constant.name), value));
+    }
+    // Passed on as names that the model lacks, for a warning or a spelling suggestion.
+    for (int column = 0; column < table.width(); column++) {
+      String heading = table.text(0, column);
+      if (!used.contains(column)
+          && !heading.isEmpty()
+          && !program.declarations.containsKey(heading)
+          && indexOf(heading) < 0) {
+        assignments.add(new Assignment(new Term.Name(places[0], heading), key(0, column)));
+      }
+    }
+  }
+
+  /**
+   * A column for each index: the one headed by its name or its set's, or else the next one on the
+   * left. None at all where a list goes by the order of the rows.
+   */
+  private List<Integer> keyColumns(Declaration constant, Set<Integer> valueColumns) {
+    List<Integer> free = new ArrayList<>();
+    for (int column = 0; column < table.width(); column++) {
+      if (!valueColumns.contains(column)) {
+        free.add(column);
+      }
+    }
+    List<Integer> keys = new ArrayList<>();
+    for (Term.Generator dimension : constant.dimensions) {
+      String set = dimension.domain() instanceof Term.Name name ? name.name() : "";
+      int found = -1;
+      for (int i = 0; i < free.size() && found < 0; i++) {
+        String heading = table.text(0, free.get(i));
+        if (!heading.isEmpty()
+            && (heading.equalsIgnoreCase(set) || heading.equals(dimension.index()))) {
+          found = free.remove(i);
+        }
+      }
+      keys.add(found);
+    }
+    for (int d = 0; d < keys.size(); d++) {
+      if (keys.get(d) < 0 && !free.isEmpty() && free.get(0) < Collections.min(valueColumns)) {
+        keys.set(d, free.remove(0));
+      }
+    }
+    if (keys.size() == 1
+        && (keys.get(0) < 0 || (!isEnum(constant, 0) && !table.isNumber(1, keys.get(0))))) {
+      return List.of();
+    }
+    if (keys.contains(-1)) {
+      throw new Mistake(
+          places[0],
+          "'"
+              + constant.name
+              + "' has "
+              + keys.size()
+              + " indices, and needs a column for each on its left");
+    }
+    return keys;
+  }
+
+  private Term inOrder(int column, Declaration constant) {
+    int last = table.height() - 1;
+    while (last > 1 && table.text(last, column).isEmpty()) {
+      last--;
+    }
+    List<Term> items = new ArrayList<>();
+    for (int row = 1; row <= last; row++) {
+      items.add(value(row, column, constant));
+    }
+    return constant.dimensions.isEmpty() && last == 1
+        ? items.get(0)
+        : new Term.Items(places[0], items);
+  }
+
+  private Term nest(List<Integer> rows, List<Integer> keys, int column, Declaration constant) {
+    List<Term.Text> names = new ArrayList<>();
+    List<Term> items = new ArrayList<>();
+    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    for (int row : rows) {
+      Term.Text key = key(row, keys.get(0));
+      if (keys.size() == 1) {
+        names.add(key);
+        items.add(value(row, column, constant));
+      } else {
+        groups.computeIfAbsent(key.text(), unused -> new ArrayList<>()).add(row);
+      }
+    }
+    for (List<Integer> group : groups.values()) {
+      names.add(key(group.get(0), keys.get(0)));
+      items.add(nest(group, keys.subList(1, keys.size()), column, constant));
+    }
+    return new Term.Keyed(places[rows.get(0)], names, items);
+  }
+
+  /** Bare numbers, or with the indices along the top and down the side. */
+  private Term grid(Declaration constant) {
+    int dimensions = constant.dimensions.size();
+    if (dimensions < 2) {
+      return list(constant);
+    }
+    int skip = table.isNumber(0, 0) ? 0 : 1;
+    List<Term.Text> top = new ArrayList<>();
+    for (int column = 1; skip == 1 && column < table.width(); column++) {
+      top.add(key(0, column));
+    }
+    List<Term.Text> side = new ArrayList<>();
+    List<Term> rows = new ArrayList<>();
+    for (int row = skip; row < table.height(); row++) {
+      List<Term> items = new ArrayList<>();
+      for (int column = skip; column < table.width(); column++) {
+        items.add(value(row, column, constant));
+      }
+      rows.add(
+          skip == 0 ? new Term.Items(places[row], items) : new Term.Keyed(places[row], top, items));
+      if (skip == 1) {
+        side.add(key(row, 0));
+      }
+    }
+    if (skip == 0) {
+      return new Term.Items(places[0], rows);
+    }
+    supplyIndices(constant, 0, side);
+    supplyIndices(constant, 1, top);
+    return new Term.Keyed(places[0], side, rows);
+  }
+
+  /** One row, or the last column under any heading, with its indices in the column before. */
+  private Term list(Declaration constant) {
+    if (table.height() > 1 && !table.isNumber(0, table.width() - 1)) {
+      columns(Map.of(table.width() - 1, constant));
+      return assignments.remove(indexOf(constant.name)).value();
+    }
+    if (table.height() > 1 && table.width() > 1) {
+      throw new Mistake(
+          places[0],
+          "'" + constant.name + "' needs one row or one column, or a heading above its indices");
+    }
+    List<Term> items = new ArrayList<>();
+    for (int i = 0; i < table.height() * table.width(); i++) {
+      items.add(value(i / table.width(), i % table.width(), constant));
+    }
+    return constant.dimensions.isEmpty() && items.size() == 1
+        ? items.get(0)
+        : new Term.Items(places[0], items);
+  }
+
+  private int indexOf(String name) {
+    for (int i = 0; i < assignments.size(); i++) {
+      if (assignments.get(i).name().name().equals(name)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private @Nullable Declaration set(Declaration constant, int dimension) {
+    return constant.dimensions.get(dimension).domain() instanceof Term.Name name
+        ? program.declarations.get(name.name())
+        : null;
+  }
+
+  private boolean isEnum(Declaration constant, int dimension) {
+    Declaration set = set(constant, dimension);
+    return set != null && set.kind == Declaration.Kind.ENUM;
+  }
+
+  /** An enum that is still open takes its members from the indices. */
+  private void supplyIndices(Declaration constant, int dimension, List<Term.Text> keys) {
+    Declaration set = set(constant, dimension);
+    if (set != null
+        && isEnum(constant, dimension)
+        && set.value instanceof Term.Absent
+        && indexOf(set.name) < 0) {
+      Map<String, Term> members = new LinkedHashMap<>();
+      for (Term.Text key : keys) {
+        members.putIfAbsent(key.text(), key);
+      }
+      assignments.add(
+          new Assignment(
+              new Term.Name(places[0], set.name),
+              new Term.Items(places[0], new ArrayList<>(members.values()))));
+    }
+  }
+
+  private Term.Text key(int row, int column) {
+    String text = table.text(row, column);
+    boolean padded = text.indexOf('.') >= 0 || text.indexOf(',') >= 0 || text.startsWith("0");
+    return new Term.Text(
+        places[row], TermParser.composed(padded ? table.value(row, column) : text));
+  }
+
+  private Term value(int row, int column, Declaration constant) {
+    String type = constant.type == null ? "float" : constant.type.name();
+    Declaration set = program.declarations.get(type);
+    String text = table.text(row, column);
+    if (!text.isEmpty()
+        && (type.equals("label") || (set != null && set.kind == Declaration.Kind.ENUM))) {
+      return new Term.Text(places[row], TermParser.composed(text));
+    }
+    int truth = List.of("false", "true", "no", "yes").indexOf(text.toLowerCase(Locale.ROOT));
+    if (type.equals("bool") && truth >= 0) {
+      return new Term.Literal(places[row], Scalar.of(truth % 2 == 1));
+    }
+    return TermParser.number(places[row], table.number(row, column).toString());
+  }
+}
