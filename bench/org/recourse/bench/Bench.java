@@ -12,6 +12,8 @@ import picocli.CommandLine.Command;
       // One to a line, in alphabetical order.
       BooksBenchmark.class,
       FiltersBenchmark.class,
+      MatchingBenchmark.class,
+      PolicyTreeBenchmark.class,
       SsatBenchmark.class,
       StartUpBenchmark.class,
     })

@@ -1,0 +1,55 @@
+package org.recourse.policytree;
+
+import java.util.Objects;
+import org.recourse.engine.Control;
+import org.recourse.engine.Status;
+import org.recourse.model.Model;
+
+/**
+ * The baseline of Cire, Coban and van Hoeve 2012: a lexicographic search that filters only by the
+ * hard constraints, and measures the probability of each complete matching.
+ */
+public final class UnfilteredMatching {
+  private final ValueGraph graph;
+  private final FlowModel.Requirement requirement;
+  private final Control control;
+  private long nodes;
+
+  /** For a model that {@link ChanceAllDifferent} applies to, with one chance constraint. */
+  public UnfilteredMatching(Model model, Control control) {
+    FlowModel flow = Objects.requireNonNull(FlowModel.of(model));
+    graph = new ValueGraph(flow);
+    requirement = flow.requirements.get(0);
+    this.control = control;
+  }
+
+  public Status decide() {
+    if (graph.domains.start() && extend(0, requirement.sum().base())) {
+      return Status.FEASIBLE;
+    }
+    return control.shouldStop() ? Status.UNKNOWN : Status.INFEASIBLE;
+  }
+
+  public long nodes() {
+    return nodes;
+  }
+
+  private boolean extend(int row, Outcomes totals) {
+    RandomSum sum = requirement.sum();
+    if (row == graph.rows) {
+      return requirement.accepts(totals.atMost((double) sum.limit));
+    }
+    boolean found = false;
+    for (int edge = 0; !found && edge < graph.places[row].length; edge++) {
+      if (graph.domains.contains(row, graph.value(row, edge)) && !control.shouldStop()) {
+        nodes++;
+        graph.domains.push();
+        found =
+            graph.assign(row, edge)
+                && extend(row + 1, totals.plus(sum.weights[row][edge], sum.limit));
+        graph.domains.pop();
+      }
+    }
+    return found;
+  }
+}
