@@ -11,37 +11,22 @@ final class Ancestry {
   private static final int[] NONE = {};
 
   private final Network network;
-  private final boolean[] member;
   private final int[][] parents;
   private final int[][] children;
 
   /** Takes over {@code wanted}, which marks the nodes of interest. */
   Ancestry(Network network, boolean[] wanted) {
     this.network = network;
-    member = wanted;
     int size = wanted.length;
     parents = new int[size][];
     children = new int[size][];
     int[] childCounts = new int[size];
-    IntList queue = new IntList();
+    markAncestors(network, wanted);
     for (int node = 0; node < size; node++) {
-      parents[node] = NONE;
-      if (member[node]) {
-        queue.add(node);
-      }
-    }
-    for (int at = 0; at < queue.size(); at++) {
-      int node = queue.get(at);
-      Factor table = network.table(node);
-      if (table != null) {
-        parents[node] = Arrays.copyOf(table.scope(), table.arity() - 1);
-      }
+      Factor table = wanted[node] ? network.table(node) : null;
+      parents[node] = table == null ? NONE : Arrays.copyOf(table.scope(), table.arity() - 1);
       for (int parent : parents[node]) {
         childCounts[parent]++;
-        if (!member[parent]) {
-          member[parent] = true;
-          queue.add(parent);
-        }
       }
     }
     for (int node = 0; node < size; node++) {
@@ -54,8 +39,23 @@ final class Ancestry {
     }
   }
 
-  boolean contains(int node) {
-    return member[node];
+  /** Marks the ancestors of the marked nodes. */
+  static void markAncestors(Network network, boolean[] marked) {
+    IntList stack = new IntList();
+    for (int node = 0; node < marked.length; node++) {
+      if (marked[node]) {
+        stack.add(node);
+      }
+    }
+    while (stack.size() > 0) {
+      Factor table = network.table(stack.removeLast());
+      for (int place = 0; table != null && place < table.arity(); place++) {
+        if (!marked[table.node(place)]) {
+          marked[table.node(place)] = true;
+          stack.add(table.node(place));
+        }
+      }
+    }
   }
 
   int[] parents(int node) {

@@ -15,11 +15,13 @@ final class Commands {
       List.of(
           // One to a line.
           CheckCommand.class,
+          CompileCommand.class,
           CompletionCommand.class,
           DecideCommand.class,
           EvaluateCommand.class,
           FitCommand.class,
           GenerateCommand.class,
+          InferCommand.class,
           ReportCommand.class,
           SimulateCommand.class,
           SolveCommand.class,

@@ -1,17 +1,13 @@
 package org.recourse.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.recourse.solver.Problem;
 import org.recourse.solver.ProblemLoader;
-import org.recourse.text.InputException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -48,33 +44,10 @@ final class ProblemOptions {
     return network == null ? loader : loader.network(network);
   }
 
-  /**
-   * Refuses, before any work is done, a file that cannot be written or that is one of the inputs.
-   */
+  /** As {@link OutputFile#check}, where the problem's files count as inputs. */
   void checkOutput(Path file, @Nullable Path... otherInputs) {
-    Path directory = file.toAbsolutePath().getParent();
-    if (directory == null || Files.isDirectory(file)) {
-      throw new InputException(file + ": cannot be written: it is a directory");
-    }
-    if (!Files.isDirectory(directory)) {
-      throw new InputException(file + ": cannot be written: its directory does not exist");
-    }
-    List<@Nullable Path> inputs = new ArrayList<>(data);
-    inputs.add(model);
-    inputs.add(network);
-    Collections.addAll(inputs, otherInputs);
-    for (Path input : inputs) {
-      if (input != null && isSameFile(file, input)) {
-        throw new InputException(file + ": is an input, and will not be overwritten");
-      }
-    }
-  }
-
-  private static boolean isSameFile(Path a, Path b) {
-    try {
-      return Files.isSameFile(a, b);
-    } catch (IOException e) {
-      return false; // One of them does not exist.
-    }
+    OutputFile.check(file, model, network);
+    OutputFile.check(file, data.toArray(new Path[0]));
+    OutputFile.check(file, otherInputs);
   }
 }

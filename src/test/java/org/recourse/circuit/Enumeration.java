@@ -32,12 +32,16 @@ final class Enumeration {
     }
     double product = 1;
     for (Factor factor : network.factors()) {
-      int entry = 0;
-      for (int node : factor.scope()) {
-        entry = entry * network.nodes().get(node).size() + evidence[node];
-      }
-      product *= factor.weight(entry);
+      product *= factor.weight(entry(network, factor, evidence));
     }
     return product;
+  }
+
+  static int entry(Network network, Factor factor, int[] states) {
+    int entry = 0;
+    for (int node : factor.scope()) {
+      entry = entry * network.nodes().get(node).size() + states[node];
+    }
+    return entry;
   }
 }

@@ -55,6 +55,37 @@ final class RandomNetworks {
     return Network.markov(nodes, factors);
   }
 
+  /** A Markov network whose weights lie anywhere in the range of a double. */
+  static Network extreme(Random random) {
+    Network plain = markov(random);
+    int spread = List.of(1, 60, 150).get(random.nextInt(3));
+    List<Factor> factors = new ArrayList<>();
+    for (Factor factor : plain.factors()) {
+      int power = random.nextInt(spread - 306, 307 - spread);
+      double[] weights = factor.weights();
+      Arrays.setAll(
+          weights, at -> weights[at] * Math.pow(10, power + random.nextInt(-spread, spread)));
+      factors.add(new Factor(factor.scope(), weights));
+    }
+    return Network.markov(plain.nodes(), factors);
+  }
+
+  /** Binary nodes in a square, each a child of those above it and to its left. */
+  static Network grid(int side) {
+    Random random = new Random(side);
+    List<Factor> tables = new ArrayList<>();
+    for (int node = 0; node < side * side; node++) {
+      int[] scope =
+          IntStream.of(node - side, node % side == 0 ? -1 : node - 1, node)
+              .filter(member -> member >= 0)
+              .toArray();
+      double[] weights = new double[1 << scope.length];
+      Arrays.setAll(weights, at -> at % 2 == 0 ? random.nextDouble() : 1 - weights[at - 1]);
+      tables.add(new Factor(scope, weights));
+    }
+    return Network.bayesian(nodes(side * side, 2), tables);
+  }
+
   /** Node 2t is the hidden state of stage t, and node 2t+1 its observation. */
   static Network hiddenMarkov(int stages) {
     List<Factor> tables = new ArrayList<>();
