@@ -19,15 +19,32 @@ public final class PolicyBuilder {
   private int[] cells = new int[256];
   private int size;
 
-  /** An open-addressing set of nodes, each stored as its number plus one. */
-  private int[] slots = new int[64];
+  /**
+   * For each step an open-addressing set of its nodes, each stored as its number plus one. One
+   * step's set stays in the processor's cache, where that of a long policy would not.
+   */
+  private final int[][] slots;
+
+  private final int[] counts;
 
   public PolicyBuilder(List<Step> steps) {
     this.steps = List.copyOf(steps);
+    slots = new int[steps.size()][4];
+    counts = new int[steps.size()];
   }
 
   public PolicyBuilder(Model model) {
     this(stepsOf(model));
+  }
+
+  /** A builder whose policies end at the first observation. */
+  public static PolicyBuilder ofFirstStage(Model model) {
+    List<Step> steps = stepsOf(model);
+    int length = 0;
+    while (length < steps.size() && steps.get(length).kind() != Kind.OBSERVATION) {
+      length++;
+    }
+    return new PolicyBuilder(steps.subList(0, length));
   }
 
   /** The steps that every policy for this model has. */
@@ -89,7 +106,7 @@ public final class PolicyBuilder {
 
   /** The memory that the nodes take. */
   public long bytes() {
-    return 4L * ((long) starts.length + cells.length + slots.length);
+    return 4L * (starts.length + (long) cells.length + 3L * size);
   }
 
   private int open(int position, int length) {
@@ -103,29 +120,39 @@ public final class PolicyBuilder {
 
   /** Keeps the open node unless an equal one exists. */
   private int close() {
-    int slot = find(size);
-    if (slots[slot] != 0) {
-      return slots[slot] - 1;
+    int position = cells[starts[size]];
+    int[] set = slots[position];
+    int slot = find(set, size);
+    if (set[slot] != 0) {
+      return set[slot] - 1;
     }
-    slots[slot] = ++size;
-    if (2 * size > slots.length) {
-      slots = new int[2 * slots.length];
-      for (int node = 0; node < size; node++) {
-        slots[find(node)] = node + 1;
-      }
+    set[slot] = ++size;
+    if (2 * ++counts[position] > set.length) {
+      slots[position] = enlarged(set);
     }
     return size - 1;
   }
 
-  private int find(int node) {
+  private int[] enlarged(int[] set) {
+    int[] larger = new int[2 * set.length];
+    for (int entry : set) {
+      if (entry != 0) {
+        larger[find(larger, entry - 1)] = entry;
+      }
+    }
+    return larger;
+  }
+
+  private int find(int[] set, int node) {
     int from = starts[node];
     int to = starts[node + 1];
     int hash = 0;
     for (int i = from; i < to; i++) {
-      hash = HashCommon.mix(hash + cells[i]);
+      hash = 0x01000193 * hash + cells[i];
     }
-    for (int slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
-      int other = slots[slot] - 1;
+    int mask = set.length - 1;
+    for (int slot = HashCommon.mix(hash) & mask; ; slot = (slot + 1) & mask) {
+      int other = set[slot] - 1;
       if (other < 0 || Arrays.equals(cells, from, to, cells, starts[other], starts[other + 1])) {
         return slot;
       }

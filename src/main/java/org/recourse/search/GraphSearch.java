@@ -117,7 +117,7 @@ final class GraphSearch implements AutoCloseable {
   private void extract(BeliefSweeps cache) {
     if (!extracted) {
       extracted = true;
-      BeliefSweeps.Result result = cache.result();
+      BeliefSweeps.Result result = cache.result(settings.wholePolicy());
       incumbent.offer(result.gain(), result::policy);
     }
   }

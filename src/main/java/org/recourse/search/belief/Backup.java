@@ -40,6 +40,7 @@ final class Backup {
     for (int i = 0; i < count; i++) {
       finish(own, points[i], hopes, actionHopes, tracked);
     }
+    own.index();
     workspace.backups += count;
   }
 

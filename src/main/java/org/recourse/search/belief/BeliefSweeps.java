@@ -173,7 +173,8 @@ public final class BeliefSweeps implements AutoCloseable {
     if (Double.isNaN(tolerance)) {
       tolerance = wanted / (4.0 * stages.length);
     } else if (wanted < lost) {
-      tolerance *= Math.max(1.0 / 30, Math.pow(wanted / lost, (Math.min(dimension, 4) + 1) / 2.0));
+      double factor = Math.pow(wanted / lost, (Math.min(dimension, 4) + 1) / 2.0);
+      tolerance *= Math.max(dimension == 2 ? 1.0 / 30 : 1.0 / 5, factor);
     }
   }
 
@@ -244,9 +245,10 @@ public final class BeliefSweeps implements AutoCloseable {
     return interrupted;
   }
 
-  /** The policy that the points hold now. */
-  public Result result() {
-    PolicyExtraction extraction = new PolicyExtraction(graph, stages, envelopes, crew, workspaces);
+  /** The policy that the points hold now. Unless {@code whole}, its first stage may be all. */
+  public Result result(boolean whole) {
+    PolicyExtraction extraction =
+        new PolicyExtraction(graph, stages, envelopes, whole || interrupted, crew, workspaces);
     return new Result(extraction.policy(), extraction.gain());
   }
 

@@ -49,7 +49,7 @@ final class Chords extends Envelope {
   }
 
   @Override
-  int bestPoint(double[] belief) {
+  int bestPoint(double[] belief, Workspace workspace) {
     return better(cellOf(belief[0], belief[1], 0), belief[0], belief[1]);
   }
 
@@ -162,6 +162,10 @@ final class Chords extends Envelope {
     double margin = 1e-14 * first * second;
     return side(cell, first, second) > margin && side(cell + 1, first, second) < -margin;
   }
+
+  /** The points are kept in order, which is all that a lookup needs. */
+  @Override
+  void index() {}
 
   /** A lookup costs only the logarithm of the number of points, so all stay. */
   @Override

@@ -64,14 +64,17 @@ abstract sealed class Envelope permits Chords, Hull {
   }
 
   static long bytesPerPoint(int dimension) {
-    return 2 * (40 + 16L * dimension);
+    return 2 * (40 + (dimension == 2 ? 16L : 28L) * dimension);
   }
 
   /** For each belief of a batch, adds both bounds of the belief that a matrix makes of it. */
   abstract void addBounds(double[] matrix, Batch batch, Workspace workspace);
 
   /** The point whose vector is best at a belief. */
-  abstract int bestPoint(double[] belief);
+  abstract int bestPoint(double[] belief, Workspace workspace);
+
+  /** Prepares for lookups, after points have been solved. */
+  abstract void index();
 
   /**
    * Interpolates each particle between points. Where that loses more than {@code tolerance} in one

@@ -12,11 +12,27 @@ final class Hull extends Envelope {
   /** Points nearer than this in every entry, relative to it, count as one. */
   private static final double SAME = 1e-13;
 
+  /** Up to this many points are scanned one by one. */
+  private static final int FEW = 8;
+
   /** Threads only ever set these, so their order does not matter. */
   private boolean[] used = new boolean[0];
 
+  final Columns beliefColumns;
+  private final Columns vectorColumns;
+
   Hull(int dimension) {
     super(dimension);
+    beliefColumns = new Columns(dimension);
+    vectorColumns = new Columns(dimension);
+  }
+
+  @Override
+  void index() {
+    if (size > FEW) {
+      beliefColumns.load(beliefs, size);
+      vectorColumns.load(vectors, size);
+    }
   }
 
   @Override
@@ -26,8 +42,8 @@ final class Hull extends Envelope {
     Simplex simplex = workspace.simplex;
     for (int member = 0; member < batch.count; member++) {
       push(batch.beliefs, member * rows, rows, matrix, belief, 0);
-      batch.upper[member] += simplex.solve(this, upper, belief, 0);
-      int best = best(belief, 0);
+      int best = best(belief, 0, workspace);
+      batch.upper[member] += simplex.solve(this, upper, belief, 0, best);
       pull(vectors, best * dimension, rows, matrix, batch.vectors, member * rows);
       if (size > dimension) {
         used[best] = true;
@@ -39,17 +55,23 @@ final class Hull extends Envelope {
   }
 
   @Override
-  int bestPoint(double[] belief) {
-    return best(belief, 0);
+  int bestPoint(double[] belief, Workspace workspace) {
+    return best(belief, 0, workspace);
   }
 
-  private int best(double[] belief, int offset) {
+  private int best(double[] belief, int offset, Workspace workspace) {
+    double[] values = workspace.products(size);
+    if (size > FEW) {
+      vectorColumns.multiply(belief, offset, values);
+    }
+    for (int point = 0; size <= FEW && point < size; point++) {
+      values[point] = value(point, belief, offset);
+    }
     int best = 0;
     double most = Double.NEGATIVE_INFINITY;
     for (int point = 0; point < size; point++) {
-      double value = value(point, belief, offset);
-      if (value > most) {
-        most = value;
+      if (values[point] > most) {
+        most = values[point];
         best = point;
       }
     }
@@ -69,7 +91,7 @@ final class Hull extends Envelope {
     int k = dimension;
     int[] bases = workspace.ints(particles.count * k);
     double[] shares = workspace.doubles(particles.count * k);
-    int cells = survey(particles, workspace.simplex, bases, shares);
+    int cells = survey(particles, workspace, bases, shares);
     double lost = 0;
     for (int cell = 0; cell < cells; cell++) {
       if (particles.losses[cell] <= tolerance || !split(particles, cell, workspace.belief)) {
@@ -95,14 +117,16 @@ final class Hull extends Envelope {
   }
 
   /** Places each particle, writing its basis and weights. Returns the number of cells. */
-  private int survey(Particles particles, Simplex simplex, int[] bases, double[] shares) {
+  private int survey(Particles particles, Workspace workspace, int[] bases, double[] shares) {
+    Simplex simplex = workspace.simplex;
     int k = dimension;
     particles.clearCells(particles.count);
     Long2IntOpenHashMap cells = new Long2IntOpenHashMap();
     cells.defaultReturnValue(-1);
     for (int particle = 0; particle < particles.count; particle++) {
-      double between = simplex.solve(this, lower, particles.weights, particle * k);
-      double below = value(best(particles.weights, particle * k), particles.weights, particle * k);
+      int best = best(particles.weights, particle * k, workspace);
+      double between = simplex.solve(this, lower, particles.weights, particle * k, best);
+      double below = value(best, particles.weights, particle * k);
       long name = 0;
       for (int row = 0; row < k; row++) {
         bases[particle * k + row] = simplex.basis[row];
@@ -142,6 +166,7 @@ final class Hull extends Envelope {
       }
     }
     size = kept;
+    index();
     Arrays.fill(used, false);
   }
 }

@@ -1,6 +1,7 @@
 package org.recourse.search.belief;
 
 import java.util.Arrays;
+import org.recourse.model.Model;
 import org.recourse.policy.Policy;
 import org.recourse.policy.PolicyBuilder;
 import org.recourse.search.graph.Layer;
@@ -38,13 +39,23 @@ final class PolicyExtraction {
   private final double gain;
   private final Policy policy;
 
+  /**
+   * Unless {@code whole}, the policy ends at the first observation, and the vectors after that must
+   * be the values of policies.
+   */
   PolicyExtraction(
-      StateGraph graph, Stage[] stages, Envelope[][] envelopes, Crew crew, Workspace[] workspaces) {
+      StateGraph graph,
+      Stage[] allStages,
+      Envelope[][] envelopes,
+      boolean whole,
+      Crew crew,
+      Workspace[] workspaces) {
     this.graph = graph;
-    this.stages = stages;
     this.envelopes = envelopes;
+    stages = whole ? allStages : opening(allStages);
     schedule = graph.program().schedule();
-    builder = new PolicyBuilder(graph.program().model());
+    Model model = graph.program().model();
+    builder = whole ? new PolicyBuilder(model) : PolicyBuilder.ofFirstStage(model);
     stage = stages[0];
     branches = new int[schedule.size()][];
     successors = new int[stages.length + 1][][][];
@@ -57,6 +68,16 @@ final class PolicyExtraction {
     }
     gain = graph.program().constant(0) + vectors[0][0];
     policy = builder.build(nodes[0][0]);
+  }
+
+  /** The stages up to the first that observes. */
+  private static Stage[] opening(Stage[] stages) {
+    int count = 1;
+    while (count < stages.length
+        && stages[count - 1].span.split() == stages[count - 1].span.end()) {
+      count++;
+    }
+    return Arrays.copyOf(stages, count);
   }
 
   double gain() {
@@ -76,11 +97,12 @@ final class PolicyExtraction {
     crew.run(
         envelopes[s].length,
         stages[s].targets.length < BeliefSweeps.SMALL,
-        (member, state) -> reach(s, state, workspaces[member].belief));
+        (member, state) -> reach(s, state, workspaces[member]));
   }
 
   /** Marks a reached point of the next stage with any array, which that stage then replaces. */
-  private void reach(int s, int state, double[] belief) {
+  private void reach(int s, int state, Workspace workspace) {
+    double[] belief = workspace.belief;
     Stage table = stages[s];
     Envelope own = envelopes[s][state];
     for (int point = 0; point < own.size; point++) {
@@ -100,7 +122,7 @@ final class PolicyExtraction {
             table.matrices[first + i],
             belief,
             0);
-        points[i] = next.bestPoint(belief);
+        points[i] = next.bestPoint(belief, workspace);
         successors[s + 1][target][points[i]] = points;
       }
       successors[s][state][point] = points;
@@ -113,7 +135,7 @@ final class PolicyExtraction {
     for (int state = 0; state < newNodes.length; state++) {
       Envelope own = envelopes[s][state];
       newNodes[state] = new int[own.size];
-      newVectors[state] = new double[own.size * own.dimension];
+      newVectors[state] = s < stages.length ? new double[own.size * own.dimension] : own.vectors;
       Arrays.fill(newNodes[state], Policy.END);
       for (int point = 0; s < stages.length && point < own.size; point++) {
         if (successors[s][state][point] != null) {

@@ -17,6 +17,7 @@ final class Workspace {
 
   private double[] doubles = new double[0];
   private double[] moreDoubles = new double[0];
+  private double[] products = new double[0];
   private int[] ints = new int[0];
 
   Workspace(int dimension) {
@@ -34,6 +35,12 @@ final class Workspace {
   double[] moreDoubles(int length) {
     moreDoubles = DoubleArrays.grow(moreDoubles, length, 0);
     return moreDoubles;
+  }
+
+  /** One for a lookup, which leaves the others alone. */
+  double[] products(int length) {
+    products = DoubleArrays.grow(products, length, 0);
+    return products;
   }
 
   int[] ints(int length) {
