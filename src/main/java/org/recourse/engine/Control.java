@@ -2,6 +2,7 @@ package org.recourse.engine;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a run when to stop and hears how it is doing. Safe for several threads. */
 public final class Control {
@@ -9,18 +10,24 @@ public final class Control {
   private final double timeLimit;
   private final Consumer<Progress> listener;
   private final AtomicBoolean cancelled;
+  private final @Nullable Control parent;
 
   /** Starts the clock. The limit is in seconds and may be infinite. */
   public Control(double timeLimit, Consumer<Progress> listener) {
-    this(System.nanoTime(), timeLimit, listener, new AtomicBoolean());
+    this(System.nanoTime(), timeLimit, listener, new AtomicBoolean(), null);
   }
 
   private Control(
-      long start, double timeLimit, Consumer<Progress> listener, AtomicBoolean cancelled) {
+      long start,
+      double timeLimit,
+      Consumer<Progress> listener,
+      AtomicBoolean cancelled,
+      @Nullable Control parent) {
     this.start = start;
     this.timeLimit = timeLimit;
     this.listener = listener;
     this.cancelled = cancelled;
+    this.parent = parent;
   }
 
   public static Control unlimited() {
@@ -29,12 +36,18 @@ public final class Control {
 
   /** For a run inside this one: it stops when this one does, and its progress is not heard. */
   public Control silent() {
-    return new Control(start, timeLimit, progress -> {}, cancelled);
+    return new Control(start, timeLimit, progress -> {}, cancelled, parent);
   }
 
   /** Like {@link #silent}, but it also stops after this many seconds from now. */
   public Control silentFor(double seconds) {
-    return new Control(start, Math.min(timeLimit, seconds() + seconds), progress -> {}, cancelled);
+    return new Control(
+        start, Math.min(timeLimit, seconds() + seconds), progress -> {}, cancelled, parent);
+  }
+
+  /** For a run inside this one that is heard, and that can be cancelled on its own. */
+  public Control branch() {
+    return new Control(start, timeLimit, listener, new AtomicBoolean(), this);
   }
 
   public void cancel() {
@@ -42,12 +55,12 @@ public final class Control {
   }
 
   public boolean isCancelled() {
-    return cancelled.get();
+    return cancelled.get() || (parent != null && parent.isCancelled());
   }
 
   /** Reads the clock, so an inner loop asks only now and then. */
   public boolean shouldStop() {
-    return cancelled.get() || seconds() >= timeLimit;
+    return isCancelled() || seconds() >= timeLimit;
   }
 
   public double seconds() {

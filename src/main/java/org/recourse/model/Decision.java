@@ -34,6 +34,11 @@ public final class Decision implements Variable {
     return new Decision(name, range, true, auxiliary, node);
   }
 
+  /** A copy that may depend on what has been observed. */
+  public Decision asAdaptive() {
+    return new Decision(name, range, false, auxiliary, node);
+  }
+
   /** A copy that constraints define and that output for users leaves out. */
   public Decision asAuxiliary() {
     return new Decision(name, range, robust, true, node);

@@ -33,6 +33,11 @@ public record Model(
 
   /** Every node of the goal and the constraints, arguments before their users. */
   public List<Expr> nodes() {
+    return Expr.reachable(roots());
+  }
+
+  /** The utility and the condition of every constraint. */
+  public List<Expr> roots() {
     List<Expr> roots = new ArrayList<>(List.of(goal.utility()));
     for (Constraint constraint : constraints) {
       roots.add(constraint.condition());
@@ -40,7 +45,7 @@ public record Model(
     for (ChanceConstraint chance : chances) {
       roots.add(chance.condition());
     }
-    return Expr.reachable(roots);
+    return roots;
   }
 
   /** The decisions in the order of time. */

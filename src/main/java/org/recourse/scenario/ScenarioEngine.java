@@ -1,11 +1,14 @@
 package org.recourse.scenario;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.recourse.circuit.Cut;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
 import org.recourse.model.Model;
+import org.recourse.text.InputException;
 
 /**
  * Solves the deterministic equivalent of a model (Tarim, Manandhar and Walsh 2006). It takes every
@@ -28,14 +31,41 @@ public final class ScenarioEngine implements Engine {
     return ExpressionFacts.obstacle(model);
   }
 
+  /** Whether OR-Tools is on the class path. It is not loaded. */
+  public static boolean isInstalled() {
+    return ScenarioEngine.class.getResource("/com/google/ortools/Loader.class") != null;
+  }
+
+  /**
+   * About how many nodes, columns, rows and terms the model has when it is written out; nothing if
+   * it has more than the limit or an obstacle, or if the run is stopped.
+   */
+  public static OptionalDouble entries(Model model, long limit, Control control) {
+    if (ExpressionFacts.obstacle(model).isPresent()) {
+      return OptionalDouble.empty();
+    }
+    try {
+      ExpressionFacts facts = new ExpressionFacts(model);
+      Cut start = facts.levels().circuit().start();
+      double entries = TreeSize.of(facts, start, new SizeLimit(limit), control).entries();
+      return entries <= (double) limit ? OptionalDouble.of(entries) : OptionalDouble.empty();
+    } catch (Stopped | InputException e) {
+      return OptionalDouble.empty();
+    }
+  }
+
   /**
    * {@inheritDoc}
    *
-   * @throws org.recourse.text.InputException if the tree is too large, the goal is unbounded or
-   *     OR-Tools is missing
+   * @throws InputException if the tree is too large, the goal is unbounded or OR-Tools is missing
    */
   @Override
   public Answer solve(Model model, Settings settings, Control control) {
+    if (!isInstalled()) {
+      throw new InputException(
+          "this model needs the scenario engine: add the dependency"
+              + " com.google.ortools:ortools-java");
+    }
     return new ScenarioRun(model, settings, control).answer();
   }
 }

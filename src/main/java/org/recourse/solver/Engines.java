@@ -3,13 +3,17 @@ package org.recourse.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.recourse.engine.Control;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
+import org.recourse.model.Decision;
 import org.recourse.model.Model;
+import org.recourse.model.Variable;
 import org.recourse.policytree.ChanceAllDifferent;
 import org.recourse.policytree.PolicyTreeEngine;
 import org.recourse.scenario.ScenarioEngine;
 import org.recourse.search.AndOrEngine;
+import org.recourse.search.robust.RobustEngine;
 import org.recourse.search.satisfaction.SatisfactionEngine;
 import org.recourse.ssat.ClausalEngine;
 import org.recourse.text.InputException;
@@ -20,6 +24,12 @@ final class Engines {
 
   /** The values of {@code --engine}, in the order in which {@link #AUTO} tries them. */
   static final List<String> NAMES = List.of("andor", "policy-tree", "scenario");
+
+  /** With more joint choices than this between two observations, enumerating may never end. */
+  private static final double WIDE = 1e9;
+
+  /** A MIP solver usually makes short work of a program with this many entries. */
+  private static final long SMALL_PROGRAM = 200_000;
 
   private Engines() {}
 
@@ -32,7 +42,7 @@ final class Engines {
         if (settings.filter() != Settings.Filter.AUTO) {
           engines.add(SatisfactionEngine.of(settings.filter()));
         }
-        engines.add(new AndOrEngine());
+        engines.add(new RobustEngine(new AndOrEngine()));
       }
       case "policy-tree" -> engines.add(new PolicyTreeEngine());
       case "scenario" -> engines.add(new ScenarioEngine());
@@ -51,7 +61,7 @@ final class Engines {
       for (Engine engine : candidates(tried, settings)) {
         obstacle = engine.obstacle(model);
         if (obstacle.isEmpty()) {
-          return engine;
+          return name.equals(AUTO) ? hedged(engine, model, settings) : engine;
         }
       }
       obstacles.append("the engine ").append(tried).append(" cannot take this model: ");
@@ -65,6 +75,37 @@ final class Engines {
     return ChanceAllDifferent.appliesTo(model)
         ? List.of("policy-tree", "andor", "scenario")
         : NAMES;
+  }
+
+  /** A search gets the scenario engine as a rival; with one thread, the likelier one runs alone. */
+  private static Engine hedged(Engine engine, Model model, Settings settings) {
+    if (engine instanceof ScenarioEngine) {
+      return engine;
+    }
+    if (settings.threads() > 1) {
+      return new Contest(engine);
+    }
+    boolean scenario =
+        !(engine instanceof ClausalEngine)
+            && isWide(model)
+            && ScenarioEngine.entries(model, SMALL_PROGRAM, Control.unlimited()).isPresent()
+            && ScenarioEngine.isInstalled();
+    return scenario ? new ScenarioEngine() : engine;
+  }
+
+  /** Whether the decisions of some stage have very many joint values. */
+  static boolean isWide(Model model) {
+    double choices = 1;
+    for (Variable variable : model.timeline()) {
+      choices =
+          variable instanceof Decision decision
+              ? choices * (decision.range().upper() - decision.range().lower() + 1)
+              : 1;
+      if (choices > WIDE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String remedy(Model model, String refused, Settings settings) {

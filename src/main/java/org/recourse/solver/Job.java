@@ -97,12 +97,6 @@ public final class Job {
   }
 
   private static RuntimeException unchecked(Throwable failure) {
-    if (failure instanceof NoClassDefFoundError
-        && String.valueOf(failure.getMessage()).contains("com/google/")) {
-      return new InputException(
-          "this model needs the scenario engine: add the dependency com.google.ortools:ortools-java",
-          failure);
-    }
     if (failure instanceof Error error) {
       throw error;
     }

@@ -91,7 +91,7 @@ public final class Solver {
     return copy(settings.withThreads(threads));
   }
 
-  /** Seeds every random choice. One seed and one number of threads give one result. */
+  /** Seeds every random choice. With one thread, one seed gives one result. */
   public Solver withSeed(long seed) {
     return copy(settings.withSeed(seed));
   }

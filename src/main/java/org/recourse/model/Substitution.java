@@ -1,0 +1,104 @@
+package org.recourse.model;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.recourse.network.Network;
+
+/** Copies a model with other variables, and with constants in place of some expressions. */
+public final class Substitution {
+  private final Model model;
+  private final List<Expr> nodes;
+  private final Map<Variable, Variable> variables = new HashMap<>();
+  private final Map<Expr, Rational> constants = new HashMap<>();
+
+  public Substitution(Model model) {
+    this.model = model;
+    nodes = model.nodes();
+  }
+
+  /** The copy has the replacement wherever the model has the variable, which is of its kind. */
+  public Substitution replace(Variable variable, Variable replacement) {
+    variables.put(variable, replacement);
+    return this;
+  }
+
+  public Substitution fix(Expr node, Rational value) {
+    constants.put(node, value);
+    return this;
+  }
+
+  /** The copy, whose variables belong to this network. */
+  public Model over(Network network) {
+    Map<Expr, Expr> copies = copies();
+    List<Variable> timeline = new ArrayList<>();
+    for (Variable variable : model.timeline()) {
+      timeline.add(variables.getOrDefault(variable, variable));
+    }
+    List<RandomVariable> hidden = new ArrayList<>();
+    for (RandomVariable variable : model.hidden()) {
+      hidden.add((RandomVariable) variables.getOrDefault(variable, variable));
+    }
+    List<Constraint> constraints = new ArrayList<>();
+    for (Constraint old : model.constraints()) {
+      constraints.add(new Constraint(copy(copies, old.condition()), old.label(), old.line()));
+    }
+    List<ChanceConstraint> chances = new ArrayList<>();
+    for (ChanceConstraint old : model.chances()) {
+      Expr condition = copy(copies, old.condition());
+      chances.add(
+          new ChanceConstraint(
+              condition, old.comparison(), old.threshold(), old.label(), old.line()));
+    }
+    Goal old = model.goal();
+    Goal goal =
+        new Goal(old.maximize(), old.measure(), copy(copies, old.utility()), old.parameter());
+    return new Model(timeline, hidden, network, constraints, chances, goal);
+  }
+
+  private Map<Expr, Expr> copies() {
+    BitSet needed = needed();
+    Expressions expressions = new Expressions();
+    Map<Expr, Expr> copies = new HashMap<>();
+    for (Expr node : nodes) {
+      Rational value = constants.get(node);
+      if (value != null) {
+        copies.put(node, expressions.constant(value));
+      } else if (node.op() == Op.VARIABLE) {
+        Variable variable = variables.getOrDefault(node.variable(), node.variable());
+        copies.put(node, expressions.variable(variable));
+      } else if (needed.get(node.id())) {
+        List<Expr> args = new ArrayList<>(node.args().size());
+        for (Expr arg : node.args()) {
+          args.add(copy(copies, arg));
+        }
+        copies.put(node, expressions.rebuild(node, args));
+      }
+    }
+    return copies;
+  }
+
+  /** What only fixed nodes use is left out, since it may make no sense over the new values. */
+  private BitSet needed() {
+    BitSet needed = new BitSet();
+    for (Expr root : model.roots()) {
+      needed.set(root.id());
+    }
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Expr node = nodes.get(i);
+      if (needed.get(node.id()) && !constants.containsKey(node)) {
+        for (Expr arg : node.args()) {
+          needed.set(arg.id());
+        }
+      }
+    }
+    return needed;
+  }
+
+  private static Expr copy(Map<Expr, Expr> copies, Expr node) {
+    return Objects.requireNonNull(copies.get(node));
+  }
+}

@@ -1,0 +1,188 @@
+package org.recourse.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.recourse.engine.Answer;
+import org.recourse.engine.Control;
+import org.recourse.engine.DeepThread;
+import org.recourse.engine.Engine;
+import org.recourse.engine.Settings;
+import org.recourse.engine.Status;
+import org.recourse.model.Goal;
+import org.recourse.model.Model;
+import org.recourse.scenario.ScenarioEngine;
+import org.recourse.text.InputException;
+
+/**
+ * A search with the scenario engine as its rival. Where the tree is small, no figure of a model
+ * tells whether caching or a linear relaxation will pay: one knapsack falls to either, and ten of
+ * them only to the second. So the search has a head start, in which most models end without loading
+ * OR-Tools; then both run, and the first proof stops the other.
+ */
+final class Contest implements Engine {
+  /** About what loading OR-Tools takes; less where the search has many choices to enumerate. */
+  private static final double HEAD_START_SECONDS = 2;
+
+  private static final double SHORT_HEAD_START_SECONDS = 0.5;
+
+  /** A larger program lengthens the head start, as the rival could not be quick on it. */
+  private static final double SECONDS_PER_ENTRY = 2e-5;
+
+  private static final long MOST_ENTRIES = 2_000_000;
+
+  /** A native solver must not be at work while the process exits. */
+  private static final long STOPPING_MILLISECONDS = 20_000;
+
+  private static final long POLL_MILLISECONDS = 100;
+
+  /** A search that ends this near its bound has only rounding left, and so would the rival. */
+  private static final double ROUNDING = 1e-7;
+
+  private final Engine search;
+
+  Contest(Engine search) {
+    this.search = search;
+  }
+
+  @Override
+  public String name() {
+    return search.name();
+  }
+
+  @Override
+  public Optional<String> obstacle(Model model) {
+    return search.obstacle(model);
+  }
+
+  @Override
+  public List<String> remarks(Model model) {
+    List<String> lines = new ArrayList<>(search.remarks(model));
+    if (ScenarioEngine.entries(model, MOST_ENTRIES, Control.unlimited()).isPresent()) {
+      lines.add("The scenario tree is small: if the search is slow, the scenario engine joins in.");
+    }
+    return lines;
+  }
+
+  @Override
+  public Answer solve(Model model, Settings settings, Control control) {
+    return new Run(model, settings, control).answer();
+  }
+
+  /** The state that the two threads share. */
+  private final class Run implements Runnable {
+    private final Model model;
+    private final Settings settings;
+    private final Control searching;
+    private final Control rivalling;
+    private final CountDownLatch searchEnded = new CountDownLatch(1);
+    private volatile boolean started;
+    private volatile @Nullable Answer rival;
+
+    Run(Model model, Settings settings, Control control) {
+      this.model = model;
+      this.settings = settings;
+      searching = control.branch();
+      rivalling = control.silent().branch();
+    }
+
+    Answer answer() {
+      Thread thread = DeepThread.start("recourse-rival", this);
+      Answer own;
+      try {
+        own = search.solve(model, settings, searching);
+      } catch (InputException refusal) {
+        finish(thread, false);
+        return Optional.ofNullable(rival).orElseThrow(() -> refusal);
+      } catch (RuntimeException | Error fault) {
+        finish(thread, true);
+        throw fault;
+      }
+      finish(thread, isProof(own) || own.gap() <= ROUNDING);
+      Answer other = rival;
+      return other == null || isProof(own) ? own : isProof(other) ? other : merge(own, other);
+    }
+
+    private void finish(Thread thread, boolean decided) {
+      if (decided) {
+        rivalling.cancel();
+      }
+      searchEnded.countDown();
+      try {
+        while (thread.isAlive() && !rivalling.shouldStop()) {
+          thread.join(POLL_MILLISECONDS);
+        }
+        if (started) {
+          thread.join(STOPPING_MILLISECONDS);
+        }
+      } catch (InterruptedException e) {
+        rivalling.cancel();
+        Thread.currentThread().interrupt();
+      }
+    }
+
+    /** The rival's thread. */
+    @Override
+    public void run() {
+      try {
+        if (!isWantedAfter(SHORT_HEAD_START_SECONDS)
+            || !isWantedAfter(
+                Engines.isWide(model) ? 0 : HEAD_START_SECONDS - SHORT_HEAD_START_SECONDS)) {
+          return;
+        }
+        double entries = ScenarioEngine.entries(model, MOST_ENTRIES, rivalling).orElse(-1);
+        if (entries < 0 || !isWantedAfter(SECONDS_PER_ENTRY * entries)) {
+          return;
+        }
+        started = true;
+        Answer answer = new ScenarioEngine().solve(model, settings, rivalling);
+        rival = answer;
+        if (isProof(answer)) {
+          searching.cancel();
+        }
+      } catch (InputException | InterruptedException | OutOfMemoryError e) {
+        // The rival is only a help: without OR-Tools or the room for it, the search goes on alone.
+      }
+    }
+
+    /** Waits this long, or until the search has ended. */
+    private boolean isWantedAfter(double seconds) throws InterruptedException {
+      searchEnded.await((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+      return !rivalling.shouldStop();
+    }
+
+    private boolean isProof(Answer answer) {
+      return answer.status() == Status.OPTIMAL
+          || answer.status() == Status.INFEASIBLE
+          || (answer.status() == Status.FEASIBLE && model.goal().measure() == Goal.Measure.NONE);
+    }
+
+    /** The better policy under the better bound. */
+    private Answer merge(Answer own, Answer other) {
+      int sign = model.goal().sign();
+      Answer better =
+          other.policy() != null && !(sign * own.objective() >= sign * other.objective())
+              ? other
+              : own;
+      double bound = sign * other.bound() < sign * own.bound() ? other.bound() : own.bound();
+      Answer merged =
+          better.policy() == null
+              ? Answer.unknown(bound, better.engine(), better.nodes())
+              : Answer.of(
+                  model.goal(),
+                  better.policy(),
+                  better.objective(),
+                  bound,
+                  settings.gap(),
+                  better.engine(),
+                  better.nodes());
+      for (String note : better.notes()) {
+        merged = merged.withNote(note);
+      }
+      return merged;
+    }
+  }
+}
