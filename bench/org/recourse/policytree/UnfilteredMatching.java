@@ -12,19 +12,21 @@ import org.recourse.model.Model;
 public final class UnfilteredMatching {
   private final ValueGraph graph;
   private final FlowModel.Requirement requirement;
+  private final RandomSum sum;
   private final Control control;
   private long nodes;
 
-  /** For a model that {@link ChanceAllDifferent} applies to, with one chance constraint. */
+  /** For a model that {@link ChanceAllDifferent} applies to, with one chance and one regime. */
   public UnfilteredMatching(Model model, Control control) {
     FlowModel flow = Objects.requireNonNull(FlowModel.of(model));
     graph = new ValueGraph(flow);
     requirement = flow.requirements.get(0);
+    sum = requirement.event().get(0);
     this.control = control;
   }
 
   public Status decide() {
-    if (graph.domains.start() && extend(0, requirement.sum().base())) {
+    if (graph.domains.start() && extend(0, sum.base())) {
       return Status.FEASIBLE;
     }
     return control.shouldStop() ? Status.UNKNOWN : Status.INFEASIBLE;
@@ -35,7 +37,6 @@ public final class UnfilteredMatching {
   }
 
   private boolean extend(int row, Outcomes totals) {
-    RandomSum sum = requirement.sum();
     if (row == graph.rows) {
       return requirement.accepts(totals.atMost((double) sum.limit));
     }

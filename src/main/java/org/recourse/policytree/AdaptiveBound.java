@@ -52,9 +52,13 @@ final class AdaptiveBound {
   /**
    * Sets the bounds. At least one row is open.
    *
-   * @param leaves the total of the other rows; not empty
+   * @param leaves the total of the other rows
    */
   void compute(Outcomes leaves, double[] realPrices) {
+    if (leaves.size() == 0) {
+      fill(0);
+      return;
+    }
     int count = 0;
     for (int row = 0; row < graph.rows; row++) {
       if (graph.isOpen(row)) {
@@ -71,9 +75,7 @@ final class AdaptiveBound {
     long credit = price(realPrices);
     long largest = credit + onGrid(sum.limit - lightest);
     if (largest < 0 || largest >= MOST_CELLS) {
-      for (double[] row : bounds) {
-        Arrays.fill(row, largest < 0 ? 0 : 1);
-      }
+      fill(largest < 0 ? 0 : 1);
       return;
     }
     cells = (int) largest + 1;
@@ -86,6 +88,12 @@ final class AdaptiveBound {
     }
     Arrays.fill(levels[0], 0, cells, 1);
     split(0, count, 0);
+  }
+
+  private void fill(double bound) {
+    for (double[] row : bounds) {
+      Arrays.fill(row, bound);
+    }
   }
 
   /** Puts the prices on the grid, and returns what they and the floors add to the budget. */

@@ -1,65 +1,55 @@
 package org.recourse.policytree;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.List;
 import org.recourse.model.Model;
+import org.recourse.policytree.RegimeFilter.Leaves;
 
 /**
  * The filter of Cire, Coban and van Hoeve 2012 for {@code alldifferent(x)} together with {@code
  * prob(sum of W[i, x[i]] <= t) >= alpha}, and likewise for {@code cardinality} and {@code same}.
  *
- * <p>The policy tree grows by a layer when a decision is fixed. Only its leaves are kept, and those
- * with the same total are merged. The paper's Lemmas 5 and 6 are unsound; in their place stand two
- * other minimum-cost flows and the {@link AdaptiveBound}.
+ * <p>The paper's weights are independent. Here they need only be so within each regime of their
+ * common causes (see {@link Separation}). The regimes' bounds add up by their probabilities, and
+ * each regime must supply what the others at their best leave missing.
  */
 public final class ChanceAllDifferent {
-  /** The policy tree so far: the distribution of the total weight of some rows. */
-  record Leaves(Outcomes totals, BitSet rows) {}
-
-  /** In favour of keeping a value: of a probability, and relative, of the cost of a flow. */
+  /** Of a probability, in favour of keeping a value. */
   private static final double ROUNDING = 1e-13;
 
-  private static final double FLOW_ROUNDING = 1e-10;
-
-  /** A cost whose negative exponential is 0. */
-  private static final double IMPOSSIBLE = 1000;
-
-  /** The search saves and restores it. */
-  Leaves leaves;
+  /** Keeps a regime that looks won or lost from being ignored by the guide. */
+  private static final double LEAST_DOUBT = 0.01;
 
   /** A promising edge for each row, after {@link #propagate}. */
   final int[] guide;
 
   private final ValueGraph graph;
-  private final RandomSum sum;
   private final MinCostFlow flow;
-  private final AdaptiveBound adaptive;
-  private final double[][] lightest;
-  private final double[][] surprises;
-  private final double[] prices;
-  private final Map<Double, double[][]> tilted = new HashMap<>();
+  private final List<RegimeFilter> regimes;
 
-  ChanceAllDifferent(ValueGraph graph, RandomSum sum) {
+  /** By regime, its bound when that was last computed. */
+  private final double[] ceilings;
+
+  private final double[][] bounds;
+  private final double[][] costs;
+
+  ChanceAllDifferent(ValueGraph graph, List<RandomSum> sums) {
     this.graph = graph;
-    this.sum = sum;
-    leaves = new Leaves(sum.base(), new BitSet());
-    guide = new int[graph.rows];
     flow = new MinCostFlow(graph);
-    adaptive = new AdaptiveBound(graph, sum);
-    lightest = table(outcomes -> (double) outcomes.weights[0]);
-    surprises = graph.newTable();
-    prices = new double[graph.network.places()];
+    regimes = sums.stream().map(sum -> new RegimeFilter(graph, sum, flow)).toList();
+    guide = new int[graph.rows];
+    ceilings = new double[sums.size()];
+    Arrays.fill(ceilings, 1);
+    bounds = graph.newTable();
+    costs = graph.newTable();
   }
 
   /**
    * Whether the policy-tree engine solves the model by this filter, without listing its scenarios.
    * That is so if all decisions come before all observations, the hard constraints mention no
    * random variable and include one of the three globals, and each probability is that of a sum of
-   * independent weights, each picked by one decision, against a limit. The goal may be such a
-   * probability or the mean of such a sum.
+   * weights, each picked by one decision, against a limit. The weights have few common causes. The
+   * goal may be such a probability or the mean of such a sum.
    */
   public static boolean appliesTo(Model model) {
     return FlowModel.of(model) != null;
@@ -70,95 +60,76 @@ public final class ChanceAllDifferent {
    * Repeat it with a fresh snapshot until nothing changes.
    */
   boolean propagate(double probability) {
-    grow();
     double needed = probability - ROUNDING;
-    if (needed > leaves.totals.atMost((double) sum.limit)) {
+    double mass = 0;
+    for (RegimeFilter regime : regimes) {
+      regime.grow();
+      mass += regime.sum.probability * regime.mass();
+    }
+    if (needed > mass) {
       return false;
     }
-    // The tilts that would be best for a normal total. Any tilt is sound.
-    double alpha = needed <= 0 ? 0.5 : Math.max(1e-12, Math.min(needed, 1 - 1e-9));
-    double deviation = Math.max(0.5, Math.sqrt(variance()));
-    double z = Math.sqrt(-Math.PI / 2 * Math.log(4 * alpha * (1 - alpha)));
-    flow.solve(tilted(z < 0.1 ? 0 : rounded(z / deviation) * Math.signum(0.5 - alpha)));
-    System.arraycopy(flow.chosen, 0, guide, 0, graph.rows);
-    flow.prices(prices);
-    return needed <= 0
-        || leaves.rows.cardinality() == graph.rows
-        || (filterByLightestFlow(needed)
-            && filterByChernoff(needed, rounded(Math.sqrt(-2 * Math.log(alpha)) / deviation))
-            && filterByAdaptiveBound(needed));
+    aim(needed);
+    return needed <= 0 || !graph.hasOpenRow() || (filterByBounds(needed) && filterByFlows(needed));
   }
 
-  /**
-   * After a {@link #propagate} for a positive probability: a bound given an edge of an open row.
-   */
+  /** After a {@link #propagate} for a positive probability: a bound given an open row's edge. */
   double bound(int row, int edge) {
-    return adaptive.bounds[row][edge];
+    return bounds[row][edge];
   }
 
-  /** The exact probability for an edge in each row, which agree with the leaves' rows. */
+  /** Likewise, a bound on every assignment. */
+  double bound() {
+    return graph.leastBest(bounds);
+  }
+
+  /** The exact probability for an edge in each row, which agree with the fixed rows. */
   double probability(int[] edges) {
-    Outcomes totals = leaves.totals;
-    for (int row = 0; row < graph.rows; row++) {
-      if (!leaves.rows.get(row)) {
-        totals = totals.plus(sum.weights[row][edges[row]], sum.limit);
-      }
+    double probability = 0;
+    for (RegimeFilter regime : regimes) {
+      probability += regime.sum.probability * regime.probability(edges);
     }
-    return totals.atMost((double) sum.limit);
+    return probability;
   }
 
-  private void grow() {
-    Outcomes totals = leaves.totals;
-    BitSet rows = (BitSet) leaves.rows.clone();
-    for (int row = 0; row < graph.rows; row++) {
-      if (!graph.isOpen(row) && !rows.get(row)) {
-        totals = totals.plus(sum.weights[row][graph.edges[row][0]], sum.limit);
-        rows.set(row);
-      }
-    }
-    leaves = new Leaves(totals, rows);
+  List<Leaves> save() {
+    return regimes.stream().map(regime -> regime.leaves).toList();
   }
 
-  /**
-   * Lemmas 2 and 3 for all leaves at once: enough of them must have room for the lightest flow
-   * through an edge. Then each edge must also draw one of the outcomes that Lemma 3 leaves it.
-   */
-  private boolean filterByLightestFlow(double needed) {
-    Outcomes totals = leaves.totals;
-    double room = sum.limit - flow.solve(lightest);
-    if (!flow.prune(room - totals.quantile(needed))) {
-      return false;
+  void restore(List<Leaves> saved) {
+    for (int k = 0; k < saved.size(); k++) {
+      regimes.get(k).leaves = saved.get(k);
     }
-    boolean cut = false;
-    for (int row = 0; row < graph.rows; row++) {
-      for (int i = 0; i < graph.degrees[row]; i++) {
-        int edge = graph.edges[row][i];
-        Outcomes outcomes = sum.weights[row][edge];
-        double heaviest = room - totals.weights[0] - flow.extra(row, edge) + lightest[row][edge];
-        boolean all = !graph.isOpen(row) || outcomes.weights[outcomes.size() - 1] <= heaviest;
-        surprises[row][edge] = all ? 0 : Math.min(IMPOSSIBLE, -Math.log(outcomes.atMost(heaviest)));
-        cut |= !all && graph.domains.contains(row, graph.value(row, edge));
-      }
-    }
-    return !cut
-        || flow.prune(
-            Math.log(totals.atMost(room) / needed) - flow.solve(surprises) + FLOW_ROUNDING);
   }
 
-  /** {@code prob(S <= r)} is at most {@code E[exp(tilt * (r - S))]}, a product over the edges. */
-  private boolean filterByChernoff(double needed, double tilt) {
-    double room = sum.limit - leaves.totals.softQuantile(tilt, needed);
-    double margin = FLOW_ROUNDING * (sum.limit + 1 / tilt);
-    double cheapest = flow.solve(tilted(tilt));
-    return flow.prune(room - cheapest + margin + FLOW_ROUNDING * cheapest);
+  /** A regime counts in the guide by how much a lighter total would gain in it. */
+  private void aim(double needed) {
+    double ceiling = ceiling();
+    clear(costs);
+    for (int k = 0; k < ceilings.length; k++) {
+      RegimeFilter regime = regimes.get(k);
+      double share = needed <= 0 ? 0.5 : ceiling > 0 ? needed * ceilings[k] / ceiling : needed;
+      regime.aim(share);
+      double doubt = Math.max(LEAST_DOUBT, ceilings[k] * (1 - ceilings[k]));
+      add(costs, regime.sum.probability * doubt / regime.deviation, regime.costs);
+    }
+    if (regimes.size() > 1) {
+      flow.solve(costs);
+    }
+    System.arraycopy(flow.chosen, 0, guide, 0, graph.rows);
   }
 
-  private boolean filterByAdaptiveBound(double needed) {
-    adaptive.compute(leaves.totals, prices);
+  private boolean filterByBounds(double needed) {
+    clear(bounds);
+    for (int k = 0; k < ceilings.length; k++) {
+      double[][] own = regimes.get(k).bounds();
+      ceilings[k] = graph.leastBest(own);
+      add(bounds, regimes.get(k).sum.probability, own);
+    }
     for (int row = 0; row < graph.rows; row++) {
       for (int i = 0; i < graph.degrees[row] && graph.isOpen(row); i++) {
         int edge = graph.edges[row][i];
-        if (bound(row, edge) < needed && !graph.remove(row, edge)) {
+        if (bounds[row][edge] < needed && !graph.remove(row, edge)) {
           return false;
         }
       }
@@ -166,26 +137,37 @@ public final class ChanceAllDifferent {
     return true;
   }
 
-  private double variance() {
-    double variance = sum.weights[graph.rows][0].variance();
-    for (int row = 0; row < graph.rows; row++) {
-      variance += sum.weights[row][guide[row]].variance();
+  private boolean filterByFlows(double needed) {
+    double ceiling = ceiling();
+    for (int k = 0; k < ceilings.length; k++) {
+      double probability = regimes.get(k).sum.probability;
+      double missing = needed - (ceiling - probability * ceilings[k]);
+      if (missing > 0 && !regimes.get(k).filterByFlows(missing / probability)) {
+        return false;
+      }
     }
-    return variance;
+    return true;
   }
 
-  /** To one of a few values, so that tables can be kept. */
-  private static double rounded(double tilt) {
-    return Math.exp(Math.rint(4 * Math.log(tilt)) / 4);
+  private double ceiling() {
+    double ceiling = 0;
+    for (int k = 0; k < ceilings.length; k++) {
+      ceiling += regimes.get(k).sum.probability * ceilings[k];
+    }
+    return ceiling;
   }
 
-  private double[][] tilted(double tilt) {
-    return tilted.computeIfAbsent(tilt, t -> table(outcomes -> outcomes.certaintyEquivalent(t)));
+  private static void clear(double[][] table) {
+    for (double[] row : table) {
+      Arrays.fill(row, 0);
+    }
   }
 
-  private double[][] table(ToDoubleFunction<Outcomes> cost) {
-    return Arrays.stream(sum.weights, 0, graph.rows)
-        .map(row -> Arrays.stream(row).mapToDouble(cost).toArray())
-        .toArray(double[][]::new);
+  private void add(double[][] table, double factor, double[][] term) {
+    for (int row = 0; row < graph.rows; row++) {
+      for (int i = 0; i < graph.degrees[row]; i++) {
+        table[row][graph.edges[row][i]] += factor * term[row][graph.edges[row][i]];
+      }
+    }
   }
 }

@@ -22,8 +22,12 @@ final class FlowModel {
   /** The most decisions, and the most values from the least of any decision to the greatest. */
   static final int MOST_SIZE = 256;
 
-  /** A chance constraint as a lower limit on the probability of a sum's event or its opposite. */
-  record Requirement(ChanceConstraint chance, RandomSum sum, boolean negated) {
+  /**
+   * A chance constraint as a lower limit on the probability of its condition or the opposite.
+   *
+   * @param event that condition in each regime
+   */
+  record Requirement(ChanceConstraint chance, List<RandomSum> event, boolean negated) {
     double least() {
       boolean strict =
           chance.comparison() == Comparison.ABOVE || chance.comparison() == Comparison.BELOW;
@@ -42,7 +46,7 @@ final class FlowModel {
   final List<Requirement> requirements = new ArrayList<>();
 
   /** The signed goal is the probability of this event, if any, less the costs. */
-  @Nullable RandomSum event;
+  @Nullable List<RandomSum> event;
 
   /** By decision, then by value from the least. */
   final double[][] costs;
@@ -51,11 +55,11 @@ final class FlowModel {
 
   private final Expressions make;
 
-  private FlowModel(Model model, List<Expr> constraints, Expr global) {
+  private FlowModel(Model model, List<Expr> constraints, Expr global, Expressions make) {
     this.model = model;
     this.constraints = constraints;
     this.global = global;
-    make = Expressions.extending(model);
+    this.make = make;
     costs =
         model.decisions().stream()
             .map(
@@ -69,7 +73,11 @@ final class FlowModel {
       return null;
     }
     List<Expr> constraints = Filters.conjuncts(model.constraints());
-    Expr global = null;
+    Expressions make = Expressions.extending(model);
+    Expr global = Disequalities.allDifferent(constraints, make);
+    if (global != null) {
+      constraints.add(global);
+    }
     for (Expr constraint : constraints) {
       if (isFlow(constraint)
           && (global == null || constraint.args().size() > global.args().size())) {
@@ -81,7 +89,7 @@ final class FlowModel {
             .anyMatch(c -> !Separation.variables(c, RandomVariable.class).isEmpty())) {
       return null;
     }
-    FlowModel flow = new FlowModel(model, constraints, global);
+    FlowModel flow = new FlowModel(model, constraints, global, make);
     return model.chances().stream().allMatch(flow::readChance) && flow.readGoal() ? flow : null;
   }
 
@@ -119,11 +127,11 @@ final class FlowModel {
       return false;
     }
     boolean negated = comparison == Comparison.AT_MOST || comparison == Comparison.BELOW;
-    RandomSum sum = readEvent(negated ? make.not(chance.condition()) : chance.condition());
-    return sum != null && requirements.add(new Requirement(chance, sum, negated));
+    List<RandomSum> sums = readEvent(negated ? make.not(chance.condition()) : chance.condition());
+    return sums != null && requirements.add(new Requirement(chance, sums, negated));
   }
 
-  private @Nullable RandomSum readEvent(Expr condition) {
+  private @Nullable List<RandomSum> readEvent(Expr condition) {
     Separation separation = null;
     Rational limit = Rational.ZERO;
     if (isEvent(condition)) {
@@ -133,9 +141,18 @@ final class FlowModel {
       separation = Separation.of(make.not(condition), model, make);
     }
     boolean distinct = global.op() == Op.ALL_DIFFERENT && global.args().size() == costs.length;
-    return separation != null && separation.isIndependent(distinct)
-        ? RandomSum.of(separation, limit)
-        : null;
+    if (separation == null) {
+      return null;
+    }
+    List<RandomSum> sums = new ArrayList<>();
+    for (Separation.Regime regime : separation.regimes(distinct)) {
+      RandomSum sum = RandomSum.of(regime, limit);
+      if (sum == null) {
+        return null;
+      }
+      sums.add(sum);
+    }
+    return sums.isEmpty() ? null : sums;
   }
 
   private boolean readGoal() {
@@ -147,15 +164,16 @@ final class FlowModel {
       return event != null;
     }
     Separation separation = Separation.of(utility, model, make);
-    if (separation == null) {
+    Separation.Regime marginals = separation == null ? null : separation.marginals();
+    if (marginals == null) {
       return false;
     }
     for (int row = 0; row < costs.length; row++) {
       for (int value = 0; value < costs[row].length; value++) {
-        costs[row][value] = cost(separation.weights().get(row).get(value));
+        costs[row][value] = cost(marginals.weights().get(row).get(value));
       }
     }
-    fixedCost = cost(separation.weights().get(costs.length).get(0));
+    fixedCost = cost(marginals.weights().get(costs.length).get(0));
     return true;
   }
 

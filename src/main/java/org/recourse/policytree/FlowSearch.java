@@ -6,7 +6,7 @@ import java.util.List;
 import org.recourse.engine.Answer;
 import org.recourse.policy.Policy;
 import org.recourse.policy.PolicyBuilder;
-import org.recourse.policytree.ChanceAllDifferent.Leaves;
+import org.recourse.policytree.RegimeFilter.Leaves;
 
 /**
  * Depth-first branch-and-bound over the decisions of a flow model. At each node the filters' flows
@@ -34,16 +34,16 @@ final class FlowSearch {
     graph = new ValueGraph(flow);
     cheapest = new MinCostFlow(graph);
     for (FlowModel.Requirement requirement : flow.requirements) {
-      addFilter(requirement.sum());
+      addFilter(requirement.event());
     }
     if (flow.event != null) {
       addFilter(flow.event);
     }
   }
 
-  private void addFilter(RandomSum sum) {
-    allowance.claim(BYTES_PER_LEAF * sum.leaves);
-    filters.add(new ChanceAllDifferent(graph, sum));
+  private void addFilter(List<RandomSum> event) {
+    event.forEach(sum -> allowance.claim(BYTES_PER_LEAF * sum.leaves));
+    filters.add(new ChanceAllDifferent(graph, event));
   }
 
   Answer run() {
@@ -66,7 +66,7 @@ final class FlowSearch {
         return;
       }
       int edge = filters.get(tightest).guide[row];
-      List<Leaves> saved = filters.stream().map(filter -> filter.leaves).toList();
+      List<List<Leaves>> saved = filters.stream().map(ChanceAllDifferent::save).toList();
       incumbent.countNode();
       graph.domains.push();
       if (graph.assign(row, edge)) {
@@ -74,7 +74,7 @@ final class FlowSearch {
       }
       graph.domains.pop();
       for (int i = 0; i < saved.size(); i++) {
-        filters.get(i).leaves = saved.get(i);
+        filters.get(i).restore(saved.get(i));
       }
       if (!graph.remove(row, edge)) {
         return;
@@ -105,7 +105,7 @@ final class FlowSearch {
           return false;
         }
         if (goal && root && needed > 0) {
-          rootBound = Math.min(rootBound, bound(filter) - flow.fixedCost);
+          rootBound = Math.min(rootBound, filter.bound() - flow.fixedCost);
         }
         attempt(filter.guide);
         if (incumbent.isFinal()) {
@@ -136,18 +136,6 @@ final class FlowSearch {
         : incumbent.cutoff() + flow.fixedCost;
   }
 
-  private double bound(ChanceAllDifferent filter) {
-    double bound = 1;
-    for (int row = 0; row < graph.rows; row++) {
-      double best = graph.isOpen(row) ? 0 : 1;
-      for (int i = 0; i < graph.degrees[row]; i++) {
-        best = Math.max(best, filter.bound(row, graph.edges[row][i]));
-      }
-      bound = Math.min(bound, best);
-    }
-    return bound;
-  }
-
   private int tightestFilter() {
     int tightest = 0;
     for (int i = 1; i < filters.size(); i++) {
@@ -159,7 +147,7 @@ final class FlowSearch {
   }
 
   private double spare(int filter) {
-    return needed(filter) > 0 ? bound(filters.get(filter)) - needed(filter) : 1;
+    return needed(filter) > 0 ? filters.get(filter).bound() - needed(filter) : 1;
   }
 
   private int branchingRow(int filter) {

@@ -23,23 +23,27 @@ final class RandomSum {
 
   final long limit;
 
+  /** That of the regime in which the weights are so distributed. */
+  final double probability;
+
   /** About how many leaves there can be in all layers of the policy tree together. */
   final double leaves;
 
-  private RandomSum(Outcomes[][] weights, long limit, double leaves) {
+  private RandomSum(Outcomes[][] weights, long limit, double probability, double leaves) {
+    this.probability = probability;
     this.leaves = leaves;
     this.weights = weights;
     this.limit = limit;
   }
 
   /** None if the weights, which are whole, are too large or can add up in too many ways. */
-  static @Nullable RandomSum of(Separation separation, Rational limit) {
-    Outcomes[][] weights = new Outcomes[separation.weights().size()][];
+  static @Nullable RandomSum of(Separation.Regime regime, Rational limit) {
+    Outcomes[][] weights = new Outcomes[regime.weights().size()][];
     Rational rest = limit.floor();
     double combinations = 1;
     long spread = 0;
     for (int row = 0; row < weights.length; row++) {
-      List<NavigableMap<Rational, Double>> values = separation.weights().get(row);
+      List<NavigableMap<Rational, Double>> values = regime.weights().get(row);
       Rational least = Collections.min(values.stream().map(NavigableMap::firstKey).toList());
       Rational most = Collections.max(values.stream().map(NavigableMap::lastKey).toList());
       if (most.subtract(least).compareTo(HEAVIEST) > 0) {
@@ -53,7 +57,9 @@ final class RandomSum {
     long clamped = (long) Math.max(-1, Math.min((double) spread, rest.doubleValue()));
     double last = Math.min(combinations, clamped + 1.0);
     double leaves = combinations == last ? 2 * last : weights.length * last;
-    return last > MOST_LEAVES ? null : new RandomSum(weights, clamped, leaves);
+    return last > MOST_LEAVES
+        ? null
+        : new RandomSum(weights, clamped, regime.probability(), leaves);
   }
 
   /** The weight that depends on no decision, without what is past the limit. */

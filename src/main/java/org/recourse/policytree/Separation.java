@@ -2,6 +2,7 @@ package org.recourse.policytree;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -15,35 +16,55 @@ import org.recourse.model.Model;
 import org.recourse.model.Op;
 import org.recourse.model.RandomVariable;
 import org.recourse.model.Rational;
+import org.recourse.model.Semantics;
 import org.recourse.model.Sum;
 import org.recourse.model.Variable;
-import org.recourse.network.Factor;
 
 /**
  * A sum taken apart into a random weight for each decision and value, such as {@code time[i, j]}
  * for {@code job[i] = j}. A <em>row</em> is a decision; one more row, with a single value, holds
  * what depends on no decision.
+ *
+ * <p>A node of the network that can bear on two weights of one assignment is a <em>common
+ * cause</em>, and so are its ancestors. Given the common causes, the weights are independent.
  */
 final class Separation {
-  /** The most joint states of the random variables of one weight. */
-  static final int MOST_STATES = 4096;
+  /** The most joint states of the common causes. */
+  static final int MOST_REGIMES = 64;
+
+  /** The most joint states that are listed for all weights and regimes together. */
+  static final int MOST_STATES = 1 << 20;
 
   private static final int SEVERAL = -1;
 
-  /** The row and the value whose weight uses a random variable, if that is only one. */
+  /**
+   * One joint state of the common causes.
+   *
+   * @param weights by row, then by value from the least, the probability of each weight
+   */
+  record Regime(double probability, List<List<NavigableMap<Rational, Double>>> weights) {}
+
+  /** The nodes of a weight's expression, and those of the network that bear on it. */
+  private record Weight(List<Expr> nodes, List<Integer> causes) {}
+
+  /** The row and the value whose weight a node bears on, if that is only one. */
   private record Use(int row, @Nullable Long value) {}
 
-  private final Model model;
   private final Expressions make;
-  private final List<List<NavigableMap<Rational, Double>>> weights = new ArrayList<>();
-  private final Map<Variable, Use> uses = new HashMap<>();
+  private final Worlds worlds;
+  private final List<List<Weight>> weights = new ArrayList<>();
+
+  /** Each node comes after its parents. */
+  private final Map<Integer, Use> uses = new LinkedHashMap<>();
+
+  private int statesListed;
 
   private Separation(Model model, Expressions make) {
-    this.model = model;
     this.make = make;
+    worlds = new Worlds(model.network());
   }
 
-  /** None if a term has two decisions, a random variable with parents, or too many states. */
+  /** None if a term has two decisions, or a weight has too many causes. */
   static @Nullable Separation of(Expr sum, Model model, Expressions make) {
     List<Decision> decisions = model.decisions();
     Sum flat = Sum.flatten(sum);
@@ -71,25 +92,6 @@ final class Separation {
     return separation;
   }
 
-  /** By row, then by value from the least, the probability of each weight. */
-  List<List<NavigableMap<Rational, Double>>> weights() {
-    return weights;
-  }
-
-  /**
-   * Whether the weights that an assignment picks are independent.
-   *
-   * @param distinct whether no two decisions can have the same value
-   */
-  boolean isIndependent(boolean distinct) {
-    for (Use use : uses.values()) {
-      if (use.row == SEVERAL && (!distinct || use.value == null)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   static <T extends Variable> List<T> variables(Expr root, Class<T> kind) {
     List<T> variables = new ArrayList<>();
     for (Expr node : Expr.reachable(List.of(root))) {
@@ -100,26 +102,88 @@ final class Separation {
     return variables;
   }
 
+  /**
+   * The possible regimes; none if there is too much to list.
+   *
+   * @param distinct whether no two decisions can have the same value
+   */
+  List<Regime> regimes(boolean distinct) {
+    List<Integer> common = new ArrayList<>();
+    uses.forEach(
+        (node, use) -> {
+          if (use.row == SEVERAL && (!distinct || use.value == null)) {
+            common.add(node);
+          }
+        });
+    int[] count = {0};
+    boolean few =
+        common.size() <= Worlds.MOST_NODES && worlds.visit(common, p -> ++count[0] <= MOST_REGIMES);
+    return few ? given(common) : List.of();
+  }
+
+  /** Each weight's own distribution, which is enough for a mean; none if too much to list. */
+  @Nullable Regime marginals() {
+    List<Regime> whole = given(List.of());
+    return whole.isEmpty() ? null : whole.get(0);
+  }
+
+  private List<Regime> given(List<Integer> common) {
+    List<Regime> regimes = new ArrayList<>();
+    boolean listed =
+        worlds.visit(
+            common,
+            probability -> {
+              List<List<NavigableMap<Rational, Double>>> table = new ArrayList<>();
+              for (List<Weight> row : weights) {
+                table.add(row.stream().map(weight -> distribution(weight, common)).toList());
+              }
+              regimes.add(new Regime(probability, table));
+              return statesListed <= MOST_STATES;
+            });
+    return listed ? regimes : List.of();
+  }
+
+  private NavigableMap<Rational, Double> distribution(Weight weight, List<Integer> common) {
+    NavigableMap<Rational, Double> distribution = new TreeMap<>();
+    List<Integer> own = new ArrayList<>(weight.causes);
+    own.removeAll(common);
+    worlds.visit(
+        own,
+        probability -> {
+          distribution.merge(evaluate(weight.nodes), probability, Double::sum);
+          return ++statesListed <= MOST_STATES;
+        });
+    return distribution;
+  }
+
+  private Rational evaluate(List<Expr> nodes) {
+    Map<Expr, Rational> values = new HashMap<>();
+    Rational value = Rational.ZERO;
+    for (Expr node : nodes) {
+      List<Rational> args = new ArrayList<>();
+      node.args().forEach(arg -> args.add(Objects.requireNonNull(values.get(arg))));
+      value =
+          node.op() == Op.VARIABLE
+              ? Rational.of(worlds.code((RandomVariable) node.variable()))
+              : Semantics.apply(node.op(), args, node.numbers());
+      values.put(node, value);
+    }
+    return value;
+  }
+
   private boolean addRow(Expr terms, @Nullable Decision decision) {
-    List<NavigableMap<Rational, Double>> row = new ArrayList<>();
+    List<Weight> row = new ArrayList<>();
     List<Expr> nodes = Expr.reachable(List.of(terms));
     long last = decision == null ? 0 : decision.range().max();
     for (long value = decision == null ? 0 : decision.range().min(); value <= last; value++) {
       Expr weight = decision == null ? terms : substitute(nodes, decision, value);
-      List<RandomVariable> randoms = variables(weight, RandomVariable.class);
-      long states = 1;
-      for (RandomVariable random : randoms) {
-        Factor table = model.network().table(random.node());
-        states *= random.states();
-        if (table == null || table.arity() > 1 || states > MOST_STATES) {
-          return false;
-        }
-        Use use = new Use(weights.size(), decision == null ? null : value);
-        uses.merge(random, use, Separation::both);
+      List<Integer> causes = worlds.ancestry(variables(weight, RandomVariable.class));
+      if (causes == null) {
+        return false;
       }
-      NavigableMap<Rational, Double> distribution = new TreeMap<>();
-      enumerate(weight, randoms, 1, distribution);
-      row.add(distribution);
+      Use use = new Use(weights.size(), decision == null ? null : value);
+      causes.forEach(node -> uses.merge(node, use, Separation::both));
+      row.add(new Weight(Expr.reachable(List.of(weight)), causes));
     }
     weights.add(row);
     return true;
@@ -130,32 +194,14 @@ final class Separation {
         a.row == b.row ? a.row : SEVERAL, Objects.equals(a.value, b.value) ? a.value : null);
   }
 
-  private void enumerate(
-      Expr weight, List<RandomVariable> randoms, double probability, Map<Rational, Double> into) {
-    if (weight.isConstant()) {
-      into.merge(weight.constant(), probability, Double::sum);
-      return;
-    }
-    RandomVariable random = randoms.get(0);
-    Factor table = Objects.requireNonNull(model.network().table(random.node()));
-    List<Expr> nodes = Expr.reachable(List.of(weight));
-    for (int state = 0; state < random.states(); state++) {
-      if (table.weight(state) > 0) {
-        Expr rest = substitute(nodes, random, random.code(state));
-        enumerate(
-            rest, randoms.subList(1, randoms.size()), probability * table.weight(state), into);
-      }
-    }
-  }
-
   /** The last of the nodes, which are all that it reaches, with a value for the variable. */
   private Expr substitute(List<Expr> nodes, Variable variable, long value) {
     Map<Expr, Expr> changed = new HashMap<>();
     changed.put(make.variable(variable), make.constant(value));
     for (Expr node : nodes) {
-      List<Expr> args = new ArrayList<>(node.args());
-      args.replaceAll(arg -> changed.getOrDefault(arg, arg));
-      if (!args.equals(node.args())) {
+      if (node.args().stream().anyMatch(changed::containsKey)) {
+        List<Expr> args = new ArrayList<>(node.args());
+        args.replaceAll(arg -> changed.getOrDefault(arg, arg));
         changed.put(node, make.rebuild(node, args));
       }
     }

@@ -73,6 +73,23 @@ final class ValueGraph {
     return degrees[row] > 1;
   }
 
+  boolean hasOpenRow() {
+    return Arrays.stream(degrees).anyMatch(degree -> degree > 1);
+  }
+
+  /** From bounds on a probability given each edge of the open rows, one on every assignment. */
+  double leastBest(double[][] bounds) {
+    double least = 1;
+    for (int row = 0; row < rows; row++) {
+      double best = isOpen(row) ? 0 : 1;
+      for (int i = 0; i < degrees[row]; i++) {
+        best = Math.max(best, bounds[row][edges[row][i]]);
+      }
+      least = Math.min(least, best);
+    }
+    return least;
+  }
+
   long value(int row, int edge) {
     return firsts[row] + edge;
   }

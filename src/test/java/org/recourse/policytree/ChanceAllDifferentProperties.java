@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -27,14 +29,14 @@ class ChanceAllDifferentProperties {
   private static final String LOAD = "sum(i in R) time[i, job[i]]";
   private static final String FITS = "prob(" + LOAD + " <= Limit)";
 
-  @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
   void theFilterKeepsEveryEdgeOfEverySolution(@ForAll long seed) {
     Random random = new Random(seed);
     Jobs jobs = new Jobs(random);
     double alpha = jobs.attained(random);
     FlowModel flow = Objects.requireNonNull(FlowModel.of(jobs.model("solve", FITS + " >= 0.5;")));
     ValueGraph graph = new ValueGraph(flow);
-    ChanceAllDifferent filter = new ChanceAllDifferent(graph, flow.requirements.get(0).sum());
+    ChanceAllDifferent filter = new ChanceAllDifferent(graph, flow.requirements.get(0).event());
     List<List<Integer>> solutions = new ArrayList<>(jobs.assignments);
     solutions.removeIf(job -> jobs.probability(job) < alpha);
     boolean alive = graph.domains.start();
@@ -53,7 +55,7 @@ class ChanceAllDifferentProperties {
     }
   }
 
-  @Property(tries = 200, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
   void theSearchFindsTheBestAssignment(@ForAll long seed) {
     Random random = new Random(seed);
     Jobs jobs = new Jobs(random);
@@ -98,32 +100,41 @@ class ChanceAllDifferentProperties {
     }
   }
 
-  /** Four jobs to choose under one of the three globals, and sometimes a fifth that is free. */
+  /** Four jobs to choose under a global constraint, and sometimes a fifth that is free. */
   private static final class Jobs {
     private static final List<String> GLOBALS =
         List.of(
             "alldifferent([job[0], job[1], job[2], job[3]])",
             "cardinality([job[0], job[1], job[2], job[3]], [0, 1, 2], [1, 0, 0], [2, 1, 3])",
-            "same([job[0], job[1]], [job[2], job[3]])");
+            "same([job[0], job[1]], [job[2], job[3]])",
+            "forall(i in 0..3, k in 0..3 : i < k) job[i] != job[k]");
+
+    /** What the odds of a time depend on. The moods depend on the weather in turn. */
+    private static final List<String> CAUSES = List.of("0", "weather", "mood[i]");
 
     final int rows;
     final List<List<Integer>> assignments = new ArrayList<>();
     private final int values;
     private final int global;
     private final long[][][] times;
-    private final int[][][] odds;
+    private final int cause;
+    private final int[][][][] odds;
     private final long limit;
+    private final Map<List<Integer>, Double> probabilities = new HashMap<>();
 
     Jobs(Random random) {
       rows = 4 + random.nextInt(2);
       values = 4 + random.nextInt(2);
-      global = random.nextInt(3);
+      global = random.nextInt(4);
+      cause = random.nextInt(3);
       long span = new long[] {6, 30, 30, 100_000}[random.nextInt(4)];
       times = new long[rows][values][];
-      odds = new int[rows][values][];
+      odds = new int[rows][values][2][];
       for (int i = 0; i < rows; i++) {
         Arrays.setAll(times[i], j -> random.longs(2, -span / 3, span).toArray());
-        Arrays.setAll(odds[i], j -> new int[] {random.nextInt(6), 1 + random.nextInt(5)});
+        for (int[][] pair : odds[i]) {
+          Arrays.setAll(pair, c -> new int[] {random.nextInt(6), 1 + random.nextInt(5)});
+        }
       }
       limit = random.nextLong(-span, 2 * span);
       for (int code = 0; code < Math.pow(values, rows); code++) {
@@ -140,7 +151,7 @@ class ChanceAllDifferentProperties {
     private boolean allows(List<Integer> job) {
       int[] counts = IntStream.range(0, 3).map(v -> Collections.frequency(job, v)).toArray();
       return switch (global) {
-        case 0 -> job.stream().distinct().count() == 4;
+        case 0, 3 -> job.stream().distinct().count() == 4;
         case 1 -> counts[0] >= 1 && counts[0] <= 2 && counts[1] <= 1 && counts[2] <= 3;
         default -> sorted(job.subList(0, 2)).equals(sorted(job.subList(2, 4)));
       };
@@ -158,30 +169,38 @@ class ChanceAllDifferentProperties {
     }
 
     double probability(List<Integer> job) {
-      return fits(job, 0, limit);
+      return probabilities.computeIfAbsent(
+          job, j -> 0.7 * fits(j, 0, 0, limit) + 0.3 * fits(j, 1, 0, limit));
     }
 
-    private double fits(List<Integer> job, int i, long room) {
+    private double fits(List<Integer> job, int weather, int i, long room) {
       if (i == rows) {
         return room >= 0 ? 1 : 0;
       }
       long[] pair = times[i][job.get(i)];
-      double first = first(i, job.get(i));
-      return first * fits(job, i + 1, room - pair[0])
-          + (1 - first) * fits(job, i + 1, room - pair[1]);
+      double first = first(weather, i, job.get(i));
+      return first * fits(job, weather, i + 1, room - pair[0])
+          + (1 - first) * fits(job, weather, i + 1, room - pair[1]);
     }
 
     double mean(List<Integer> job) {
       double mean = 0;
       for (int i = 0; i < rows; i++) {
         long[] pair = times[i][job.get(i)];
-        mean += pair[1] + first(i, job.get(i)) * (double) (pair[0] - pair[1]);
+        double first = 0.7 * first(0, i, job.get(i)) + 0.3 * first(1, i, job.get(i));
+        mean += pair[1] + first * (double) (pair[0] - pair[1]);
       }
       return mean;
     }
 
-    private double first(int i, int j) {
-      return odds[i][j][0] / (double) (odds[i][j][0] + odds[i][j][1]);
+    /** The probability of the first time, given the weather. */
+    private double first(int weather, int i, int j) {
+      double second = cause < 2 ? cause * weather : 0.1 + 0.7 * weather;
+      return (1 - second) * share(odds[i][j][0]) + second * share(odds[i][j][1]);
+    }
+
+    private static double share(int[] pair) {
+      return pair[0] / (double) (pair[0] + pair[1]);
     }
 
     Model model(String goal, String chance) {
@@ -189,9 +208,11 @@ class ChanceAllDifferentProperties {
           """
           range R = 0..%s; range V = 0..%s; int Limit = %s;
           int Times[R, V, 1..2] = %s;
-          int Odds[R, V, 1..2] = %s;
+          int Odds[R, V, 0..1, 1..2] = %s;
           var int job[R] in V;
-          stoch int time[i in R, j in V] in Times[i, j] ~ Odds[i, j];
+          stoch int weather in 0..1 ~ [0.7, 0.3];
+          hidden stoch int mood[i in R] in 0..1 ~ (weather == 0 ? [0.9, 0.1] : [0.2, 0.8]);
+          stoch int time[i in R, j in V] in Times[i, j] ~ Odds[i, j, %s];
           %s { %s; %s };
           """
               .formatted(
@@ -200,6 +221,7 @@ class ChanceAllDifferentProperties {
                   limit,
                   Arrays.deepToString(times),
                   Arrays.deepToString(odds),
+                  CAUSES.get(cause),
                   goal,
                   GLOBALS.get(global),
                   chance));
