@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
       FiltersBenchmark.class,
       MatchingBenchmark.class,
       PolicyTreeBenchmark.class,
+      SoakBenchmark.class,
       SsatBenchmark.class,
       StartUpBenchmark.class,
     })

@@ -32,12 +32,14 @@ final class DecideCommand extends Subcommand {
       description = "An observation; repeat it for each one so far. #2 is the second outcome.")
   List<String> observed = new ArrayList<>();
 
+  @Option(names = "--nearest", description = "Read a number that is no outcome as the nearest one.")
+  boolean nearest;
+
   @Override
   void run(Terminal terminal) {
     Map<String, String> observations = observations();
-    Advice advice = Advice.after(PolicyFile.read(policy), observations);
+    Advice advice = Advice.after(PolicyFile.read(policy), observations, nearest);
     if (json) {
-
       JsonObject next =
           advice
               .awaited()

@@ -58,6 +58,11 @@ final class SimulateCommand extends Subcommand {
   @Nullable Path history;
 
   @Option(
+      names = "--nearest",
+      description = "Read a recorded number that is no outcome as the nearest one.")
+  boolean nearest;
+
+  @Option(
       names = "--trajectories",
       paramLabel = "FILE",
       description = "Write each run as a row of a CSV file.")
@@ -76,6 +81,9 @@ final class SimulateCommand extends Subcommand {
     if (samples != null && history != null) {
       throw new InputException("give --samples or --history, not both");
     }
+    if (nearest && history == null) {
+      throw new InputException("--nearest needs --history");
+    }
     if (trajectories != null) {
       problem.checkOutput(trajectories, policy, history);
     }
@@ -85,7 +93,7 @@ final class SimulateCommand extends Subcommand {
     if (history == null) {
       tally = tally(model, (int) count, index -> simulator.sample(seed, index));
     } else {
-      RecordedScenarios recorded = RecordedScenarios.read(history, model, terminal::warn);
+      RecordedScenarios recorded = RecordedScenarios.read(history, model, nearest, terminal::warn);
       tally = tally(model, recorded.size(), index -> simulator.replay(recorded, index));
     }
     if (json) {

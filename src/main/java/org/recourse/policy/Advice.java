@@ -36,6 +36,11 @@ public record Advice(
    * @throws InputException if one is unknown or impossible, or an earlier one is missing
    */
   public static Advice after(Policy policy, Map<String, String> observed) {
+    return after(policy, observed, false);
+  }
+
+  /** With {@code nearest}, a number that is no outcome is read as the nearest possible one. */
+  public static Advice after(Policy policy, Map<String, String> observed, boolean nearest) {
     TreeMap<Integer, String> open = byPosition(policy, observed);
     Map<String, Number> decisions = new LinkedHashMap<>();
     Map<String, String> texts = new LinkedHashMap<>();
@@ -64,13 +69,17 @@ public record Advice(
       }
       decisions.clear();
       texts.clear();
-      node = follow(policy, node, step, text);
+      node = follow(policy, node, step, text, nearest);
     }
     return new Advice(decisions, texts, Optional.empty());
   }
 
-  private static int follow(Policy policy, int node, Step step, String text) {
-    List<Integer> outcomes = Outcomes.matching(step.outcomes(), text);
+  private static int follow(Policy policy, int node, Step step, String text, boolean nearest) {
+    List<Integer> outcomes =
+        Outcomes.nearest(
+            step.outcomes(),
+            text,
+            outcome -> nearest && policy.after(node, outcome) != Policy.IMPOSSIBLE);
     if (outcomes.size() != 1) {
       throw new InputException(Outcomes.problem(step.name(), step.outcomes(), text));
     }

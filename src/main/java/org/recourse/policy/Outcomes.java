@@ -1,15 +1,20 @@
 package org.recourse.policy;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** How users write the outcomes of an observation: by label, by value, or as #2 for the second. */
 public final class Outcomes {
   private static final int LISTED = 12;
   private static final int LONGEST_NUMBER = 100;
+
+  /** Up to here, distances of 34 digits tell outcomes apart. */
+  private static final double FARTHEST = 1e20;
 
   private Outcomes() {}
 
@@ -46,6 +51,28 @@ public final class Outcomes {
     return found;
   }
 
+  /**
+   * Like {@link #matching}, but a number that is no outcome means the nearest of those allowed, or
+   * the first of two that are equally near.
+   */
+  static List<Integer> nearest(List<String> labels, String text, IntPredicate allowed) {
+    List<Integer> found = matching(labels, text);
+    BigDecimal value = found.isEmpty() ? number(text) : null;
+    if (value != null && Math.abs(value.doubleValue()) > FARTHEST) {
+      value = BigDecimal.valueOf(value.signum() * FARTHEST);
+    }
+    BigDecimal least = null;
+    for (int i = 0; value != null && i < labels.size(); i++) {
+      BigDecimal own = worth(labels.get(i));
+      BigDecimal distance = own == null ? null : own.subtract(value, MathContext.DECIMAL128).abs();
+      if (distance != null && allowed.test(i) && (least == null || distance.compareTo(least) < 0)) {
+        least = distance;
+        found = List.of(i);
+      }
+    }
+    return found;
+  }
+
   /** Why a text that matches none or several of the outcomes is refused. */
   static String problem(String name, List<String> labels, String text) {
     List<String> positions = new ArrayList<>();
@@ -53,7 +80,15 @@ public final class Outcomes {
       positions.add("#" + (outcome + 1));
     }
     return positions.isEmpty()
-        ? "'" + text + "' is not an outcome of " + name + ", which can be " + list(labels)
+        ? "'"
+            + text
+            + "' is not an outcome of "
+            + name
+            + ", which can be "
+            + list(labels)
+            + (nearest(labels, text, any -> true).isEmpty()
+                ? ""
+                : "\n--nearest reads it as the nearest of these.")
         : "several outcomes of " + name + " are '" + text + "'; write " + list(positions);
   }
 
@@ -71,11 +106,14 @@ public final class Outcomes {
     return start + (last > LISTED ? ", ..." : "") + conjunction + names.get(last);
   }
 
-  /** A network writes the number 15 as v15, and -5 as v_5. */
   private static boolean isWorth(String label, BigDecimal value) {
-    boolean prefixed = label.startsWith("v");
-    BigDecimal own = number(prefixed ? label.substring(1).replace('_', '-') : label);
+    BigDecimal own = worth(label);
     return own != null && own.compareTo(value) == 0;
+  }
+
+  /** A network writes the number 15 as v15, and -5 as v_5. */
+  private static @Nullable BigDecimal worth(String label) {
+    return number(label.startsWith("v") ? label.substring(1).replace('_', '-') : label);
   }
 
   private static @Nullable BigDecimal number(String text) {

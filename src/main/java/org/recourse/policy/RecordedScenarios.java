@@ -28,6 +28,7 @@ public final class RecordedScenarios {
   private static final int AMBIGUOUS = -2;
 
   private final CsvTable table;
+  private final boolean nearest;
   private final List<Variable> variables;
   private final Map<String, Integer> headings = new HashMap<>();
 
@@ -44,13 +45,16 @@ public final class RecordedScenarios {
   /**
    * Reads what the policy observes and what the goal and constraints mention.
    *
+   * @param nearest whether a number that is no outcome is read as the nearest one
    * @throws InputException if one of those has no column, or a cell is not one of its outcomes
    */
-  public static RecordedScenarios read(Path file, Model model, Consumer<String> warnings) {
-    return new RecordedScenarios(file, model, warnings);
+  public static RecordedScenarios read(
+      Path file, Model model, boolean nearest, Consumer<String> warnings) {
+    return new RecordedScenarios(file, model, nearest, warnings);
   }
 
-  private RecordedScenarios(Path file, Model model, Consumer<String> warnings) {
+  private RecordedScenarios(Path file, Model model, boolean nearest, Consumer<String> warnings) {
+    this.nearest = nearest;
     table = CsvTable.read(file, warnings);
     variables = Variables.all(model);
     for (int column = 0; column < table.width(); column++) {
@@ -191,7 +195,8 @@ public final class RecordedScenarios {
     String text = table.text(row, column);
     List<String> labels = variable.labels();
     List<Integer> states =
-        Outcomes.matching(labels, labels.contains(text) ? text : table.value(row, column));
+        Outcomes.nearest(
+            labels, labels.contains(text) ? text : table.value(row, column), state -> nearest);
     if (states.size() != 1) {
       String problem = Outcomes.problem(variable.name(), labels, text);
       throw table.error(row, column, text.isEmpty() ? variable + " has no value" : problem);

@@ -75,6 +75,17 @@ class PolicyCommandsTest {
   }
 
   @Test
+  void aNumberBetweenOutcomesIsRoundedOnlyOnRequest() throws IOException {
+    String decide = "decide --policy p.json --json --observed demand[1]=";
+    assertThat(run(decide + "1.6").refusal()).contains("not an outcome", "--nearest");
+    assertThat(run(decide + "1.6 --nearest").number("/decisions/order[2]")).isEqualTo(2);
+    assertThat(run(decide + "-1e999999999 --nearest").number("/decisions/order[2]")).isEqualTo(1);
+    assertThat(run(decide + "many --nearest").refusal()).doesNotContain("--nearest");
+    assertThat(replay("demand/0.8/2.2/1.9/2").refusal()).contains("--nearest");
+    assertThat(run(SIMULATE + "--history h.csv --nearest --json").number("/mean")).isEqualTo(6.5);
+  }
+
+  @Test
   void solveWritesATableAndADrawing() {
     run("solve m.sopl --csv p.csv --dot p.dot").answer();
     assertThat(directory.resolve("p.csv")).hasContent("order[1],demand[1],order[2]\n2,1,1\n2,2,2");

@@ -37,7 +37,8 @@ final class Browser {
   Browser(Path program, Path profile) throws IOException {
     // Chromium's sandbox does not start as root, and it talks on the descriptors 3 and 4.
     String command =
-        "exec \"$0\" --headless --no-sandbox --disable-gpu --disable-background-networking"
+        "exec \"$0\" --headless $([ \"$(id -u)\" = 0 ] && echo --no-sandbox)"
+            + " --disable-gpu --disable-background-networking --disable-component-update"
             + " '--host-resolver-rules=MAP * ~NOTFOUND' --hide-scrollbars --window-size=860,700"
             + " --user-data-dir=\"$1\" --remote-debugging-pipe 3<&0 4>&1 >/dev/null 2>&1";
     process =

@@ -1,0 +1,231 @@
+package org.recourse.bench.soak;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.bench.soak.Family.Member;
+import org.recourse.bench.soak.Family.Sort;
+import org.recourse.model.Rational;
+
+/** Draws the distributions of random variables, and writes each in one of the language's ways. */
+final class Distributions {
+  private record Row(String text, Function<Rational[], double[]> weights) {}
+
+  private final Draft draft;
+  private final Set<Family> inNetwork = new HashSet<>();
+
+  Distributions(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** Gives the family its weights, which may depend on the causes, and returns its declaration. */
+  String declare(Dice dice, Family family, List<Family> causes) {
+    String head =
+        (family.role == Family.Role.HIDDEN ? "hidden stoch " : "stoch ")
+            + (family.sort == Sort.BOOL ? "int" : family.sort.name().toLowerCase(Locale.ROOT))
+            + " "
+            + family.name
+            + (family.staged ? "[t in S]" : "");
+    Family cause =
+        causes.isEmpty() || dice.below(4) == 0
+            ? null
+            : causes.get(causes.size() - 1 - dice.below(causes.size()));
+    boolean markov = family.staged && dice.below(4) > (family.role == Family.Role.HIDDEN ? 0 : 2);
+    Row row =
+        cause == null
+            ? independent(dice.part(), family, !markov)
+            : given(dice.part(), family, cause, cause.at(Formulas.index(0)));
+    if (markov) {
+      Formula before = family.at(Formulas.index(0).minus(Formula.number(1)));
+      Row later = given(dice.part(), family, family, before);
+      if (cause != null && dice.oneIn(2)) {
+        later =
+            choice(
+                is(cause, cause.at(Formulas.index(0)), 0),
+                later,
+                given(dice.part(), family, family, before));
+      }
+      row = choice(Formulas.index(0).compare("==", Formula.number(1)), row, later);
+    }
+    family.weights = row.weights;
+    if ((cause == null || inNetwork.contains(cause)) && dice.oneIn(cause == null ? 5 : 2)) {
+      writeNodes(family, cause, markov);
+      return head + " from \"" + family.name + "_" + (family.staged ? "{t}" : "1") + "\"";
+    }
+    if (cause == null && !markov && family.sort != Sort.LABEL && family.staged && dice.oneIn(4)) {
+      return head.replace("[t in S]", "[S]")
+          + " = "
+          + Formulas.list(draft.members(family), this::paperNotation);
+    }
+    return head + " in " + Formulas.list(family.values, family::literal) + " ~ " + row.text;
+  }
+
+  private Row independent(Dice dice, Family family, boolean mayBeNamed) {
+    int size = family.values.size();
+    if (family.staged && dice.oneIn(3)) {
+      return table(dice, size, 1, draft.stages, Formulas.index(0));
+    }
+    boolean counts =
+        family.sort == Sort.INT && isRange(family) && family.values.get(0).signum() == 0;
+    if (!mayBeNamed || !counts || !dice.oneIn(2)) {
+      return constant(dice, size);
+    }
+    // Both put all that lies beyond the last value on it.
+    boolean poisson = dice.oneIn(2);
+    double[] weights = new double[size];
+    double term = poisson ? Math.exp(-1.5) : Math.pow(0.75, 4);
+    weights[size - 1] = 1;
+    for (int k = 0; k < size - 1; k++) {
+      weights[k] = term;
+      weights[size - 1] -= term;
+      term *= (poisson ? 1.5 : (4 - k) / 3.0) / (k + 1);
+    }
+    return new Row(poisson ? "poisson(1.5)" : "binomial(4, 0.25)", slots -> weights);
+  }
+
+  private Row given(Dice dice, Family family, Family cause, Formula value) {
+    int size = family.values.size();
+    if (isRange(cause) && !dice.oneIn(4)) {
+      return table(dice, size, (int) cause.values.get(0).longValue(), cause.values.size(), value);
+    }
+    if (cause.sort != Sort.LABEL && dice.oneIn(3)) {
+      return new Row(
+          "[" + value.abs().text() + ", 1".repeat(size - 1) + (size == 1 ? " + 1]" : "]"),
+          slots -> {
+            double[] weights = new double[size];
+            Arrays.fill(weights, 1);
+            weights[0] = size == 1 ? 1 : Math.abs(value.value(slots).doubleValue());
+            return weights;
+          });
+    }
+    return choice(
+        is(cause, value, dice.below(cause.values.size())),
+        constant(dice.part(), size),
+        constant(dice.part(), size));
+  }
+
+  private static Formula is(Family family, Formula variable, int place) {
+    Rational value = family.values.get(place);
+    return variable.compare(
+        "==", new Formula(family.literal(value), Formula.Level.UNARY, slots -> value));
+  }
+
+  private static boolean isRange(Family family) {
+    List<Rational> values = family.values;
+    return (family.sort == Sort.INT || family.sort == Sort.BOOL)
+        && values.get(values.size() - 1).longValue() - values.get(0).longValue()
+            == values.size() - 1;
+  }
+
+  private static Row choice(Formula condition, Row then, Row otherwise) {
+    return new Row(
+        condition.text() + " ? (" + then.text + ") : " + otherwise.text,
+        slots -> (condition.holds(slots) ? then : otherwise).weights.apply(slots));
+  }
+
+  private Row table(Dice dice, int size, int first, int count, Formula index) {
+    List<Row> rows = Stream.generate(() -> constant(dice.part(), size)).limit(count).toList();
+    String name =
+        draft.constant(
+            dice,
+            "float",
+            "[" + first + ".." + (first + count - 1) + ", 1.." + size + "]",
+            Formulas.list(rows, Row::text));
+    return new Row(
+        name + "[" + index.text() + "]",
+        slots -> rows.get(index.whole(slots) - first).weights.apply(slots));
+  }
+
+  private static Row constant(Dice dice, int size) {
+    List<String> texts = new ArrayList<>();
+    while (texts.size() < size) {
+      texts.add(
+          dice.oneIn(30)
+              ? dice.among("1e-7", "1e-200")
+              : dice.among("1", "2", "0", "3", "1", "0.5", "9"));
+    }
+    if (texts.stream().allMatch("0"::equals)) {
+      texts.set(0, "1");
+    }
+    double[] weights = texts.stream().mapToDouble(Double::parseDouble).toArray();
+    return new Row(texts.toString(), slots -> weights);
+  }
+
+  private String paperNotation(Member member) {
+    Family family = member.family();
+    double[] odds = odds(member, new Rational[draft.slots]);
+    List<String> outcomes =
+        IntStream.range(0, odds.length)
+            .mapToObj(i -> family.literal(family.values.get(i)) + " (" + odds[i] + ")")
+            .toList();
+    return "<" + String.join(", ", outcomes) + ">";
+  }
+
+  private void writeNodes(Family family, Family cause, boolean markov) {
+    if (inNetwork.isEmpty()) {
+      draft.lines.add("network ...;");
+    }
+    inNetwork.add(family);
+    for (Member member : draft.members(family)) {
+      List<Member> parents = new ArrayList<>();
+      if (cause != null) {
+        parents.add(new Member(cause, cause.staged ? member.stage() : 1));
+      }
+      if (markov && member.stage() > 1) {
+        parents.add(new Member(family, member.stage() - 1));
+      }
+      List<String> states =
+          family.values.stream().map(value -> '"' + family.label(value) + '"').toList();
+      draft.network.add(
+          "node " + node(member) + " { states = (" + String.join(" ", states) + "); }");
+      String given =
+          parents.isEmpty()
+              ? ""
+              : " | " + String.join(" ", parents.stream().map(Distributions::node).toList());
+      draft.network.add(
+          "potential ("
+              + node(member)
+              + given
+              + ") { data = "
+              + data(member, parents, new Rational[draft.slots])
+              + "; }");
+    }
+  }
+
+  private static String node(Member member) {
+    return member.family().name + "_" + member.stage();
+  }
+
+  private static String data(Member member, List<Member> parents, Rational[] slots) {
+    List<String> parts = new ArrayList<>();
+    if (parents.isEmpty()) {
+      Arrays.stream(odds(member, slots)).forEach(odds -> parts.add(Double.toString(odds)));
+    } else {
+      for (Rational value : parents.get(0).family().values) {
+        slots[parents.get(0).slot()] = value;
+        parts.add(data(member, parents.subList(1, parents.size()), slots));
+      }
+    }
+    return "(" + String.join(" ", parts) + ")";
+  }
+
+  /** The probability of each value, given the causes' slots. */
+  static double[] odds(Member member, Rational[] slots) {
+    slots[0] = Rational.of(member.stage());
+    double[] odds = member.family().weights.apply(slots).clone();
+    double sum = 0;
+    for (double weight : odds) {
+      sum += weight;
+    }
+    for (int i = 0; i < odds.length; i++) {
+      odds[i] /= sum;
+    }
+    return odds;
+  }
+}

@@ -1,0 +1,91 @@
+package org.recourse.bench.soak;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.recourse.solver.Solver;
+
+/** One way to solve: the options that differ from the defaults, by name. */
+record Method(Map<String, String> options) {
+  /** No small model should take this long. */
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  /**
+   * The defaults, the And-Or search with each cache, and the other engines if the model is small.
+   */
+  static List<Method> draw(Dice dice, boolean small) {
+    List<Method> methods = new ArrayList<>(List.of(new Method(Map.of())));
+    for (String cache : small ? List.of("belief", "exact", "off") : List.of("belief", "exact")) {
+      Dice own = dice.part();
+      Map<String, String> options = common(own, "andor");
+      options.put("cache", cache);
+      options.put("bound", own.among("auto", "none", "shallow", "deep", "deep:1", "deep:2"));
+      options.put("prune", own.among("both", "or", "and"));
+      options.put("filter", own.among("auto", "auto", "bt", "fc", "mac"));
+      methods.add(new Method(options));
+    }
+    for (String engine : small ? List.of("policy-tree", "scenario") : List.<String>of()) {
+      methods.add(new Method(common(dice.part(), engine)));
+    }
+    return methods;
+  }
+
+  private static Map<String, String> common(Dice dice, String engine) {
+    Map<String, String> options = new LinkedHashMap<>(Map.of("engine", engine));
+    options.put("gap", dice.among("0", "0", "1e-6", "0.01", "0.3"));
+    options.put("threads", dice.among("1", "1", "2", "3", "8"));
+    options.put("seed", dice.among("0", "1", "2"));
+    if (dice.oneIn(6)) {
+      String name = dice.among("memory", "first-stage", "microseconds");
+      options.put(name, name.equals("first-stage") ? "only" : dice.among("20000", "2000", "300"));
+    }
+    return options;
+  }
+
+  String engine() {
+    return options.getOrDefault("engine", "auto");
+  }
+
+  double gap() {
+    return Double.parseDouble(options.getOrDefault("gap", "1e-6"));
+  }
+
+  /** Whether too little time or memory may keep it from an answer. */
+  boolean isStarved() {
+    return options.containsKey("memory") || options.containsKey("microseconds");
+  }
+
+  boolean givesWholePolicy() {
+    return !options.containsKey("first-stage");
+  }
+
+  Solver solver() {
+    Solver solver = Solver.create().withTimeLimit(PATIENCE);
+    solver = options.isEmpty() ? solver : solver.withExplanationLimit(Duration.ZERO);
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      String value = option.getValue();
+      solver =
+          switch (option.getKey()) {
+            case "gap" -> solver.withGap(gap());
+            case "threads" -> solver.withThreads(Integer.parseInt(value));
+            case "seed" -> solver.withSeed(Long.parseLong(value));
+            case "memory" -> solver.withMemory(Long.parseLong(value));
+            case "first-stage" -> solver.withFirstStageOnly();
+            case "microseconds" ->
+                solver.withTimeLimit(Duration.ofNanos(1000 * Long.parseLong(value)));
+            default -> solver.withOption(option.getKey(), value);
+          };
+    }
+    return solver;
+  }
+
+  @Override
+  public String toString() {
+    return options.entrySet().stream()
+        .map(Object::toString)
+        .collect(Collectors.joining(" ", "[", "]"));
+  }
+}

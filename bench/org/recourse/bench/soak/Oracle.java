@@ -1,0 +1,214 @@
+package org.recourse.bench.soak;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.recourse.bench.soak.Draft.Rule;
+import org.recourse.bench.soak.Family.Member;
+import org.recourse.bench.soak.Family.Role;
+import org.recourse.model.Rational;
+
+/** Finds the best policy of a draft under some of its rules by trying everything. */
+final class Oracle {
+  private static final double MOST_ASSIGNMENTS = 8_000;
+  private static final double MOST_POLICIES = 3_000;
+
+  /** A possible world. Bit {@code i} of {@code holding} tells whether rule {@code i} holds. */
+  private record Ending(double probability, double utility, int holding) {}
+
+  private final Draft draft;
+  private final List<Rule> rules;
+  private final Rational[] slots;
+  private final List<Member> random = new ArrayList<>();
+  private final List<Member> hidden = new ArrayList<>();
+  private final List<Member> order = new ArrayList<>();
+  private final boolean separable;
+  private Function<Member, List<Rational>> options = member -> member.family().values;
+  private boolean stranded;
+
+  Oracle(Draft draft, List<Rule> rules) {
+    this.draft = draft;
+    this.rules = rules;
+    slots = new Rational[draft.slots];
+    draft.families.stream()
+        .filter(Family::isRandom)
+        .forEach(family -> random.addAll(draft.members(family)));
+    random.stream().filter(member -> member.family().role == Role.HIDDEN).forEach(hidden::add);
+    // What is the same in every scenario may as well be decided first.
+    order.addAll(draft.timeline);
+    order.sort(Comparator.comparing(member -> member.family().role != Role.ROBUST));
+    separable =
+        rules.stream().noneMatch(Rule::isChance)
+            && List.of("", "expected", "prob").contains(draft.goal.measure());
+  }
+
+  boolean canValue() {
+    return draft.assignments() <= MOST_ASSIGNMENTS;
+  }
+
+  boolean canSolve() {
+    double policies = 1;
+    for (int i = order.size() - 1; i >= 0; i--) {
+      Family family = order.get(i).family();
+      policies =
+          family.isRandom()
+              ? Math.pow(policies, family.values.size())
+              : policies * family.values.size();
+    }
+    return canValue() && (separable || policies <= MOST_POLICIES);
+  }
+
+  /** Empty if no policy is feasible. */
+  OptionalDouble optimum() {
+    int sign = draft.goal.sign();
+    OptionalDouble best =
+        policies(0).stream()
+            .filter(this::meetsChances)
+            .mapToDouble(endings -> sign * objective(endings))
+            .max();
+    return best.isEmpty() ? best : OptionalDouble.of(sign * best.getAsDouble());
+  }
+
+  /** The value of one policy, or nothing if it is infeasible. */
+  static OptionalDouble value(Draft draft, Walk policy) {
+    Oracle oracle = new Oracle(draft, draft.rules);
+    oracle.order.clear();
+    oracle.order.addAll(draft.timeline);
+    Map<Member, Rational> robust = new HashMap<>();
+    oracle.options =
+        decision -> {
+          Rational choice = policy.choice(decision, oracle.slots);
+          oracle.stranded = choice == null;
+          boolean wavers =
+              choice != null
+                  && decision.family().role == Role.ROBUST
+                  && !robust.computeIfAbsent(decision, key -> choice).equals(choice);
+          return choice == null
+              ? decision.family().values.subList(0, 1)
+              : wavers || !decision.family().values.contains(choice) ? List.of() : List.of(choice);
+        };
+    return oracle.optimum();
+  }
+
+  /** The endings of each legal way to go on from here; only the best if that is enough. */
+  private List<List<Ending>> policies(int position) {
+    if (position == order.size()) {
+      List<Ending> endings = new ArrayList<>();
+      return end(0, endings) ? List.of(endings) : List.of();
+    }
+    Member member = order.get(position);
+    List<List<Ending>> policies = new ArrayList<>();
+    if (!member.family().isRandom()) {
+      for (Rational value : options.apply(member)) {
+        slots[member.slot()] = value;
+        policies.addAll(policies(position + 1));
+      }
+      return separable && !policies.isEmpty()
+          ? List.of(
+              Collections.max(policies, Comparator.comparing(p -> draft.goal.sign() * mean(p))))
+          : policies;
+    }
+    policies.add(List.of());
+    for (Rational value : member.family().values) {
+      slots[member.slot()] = value;
+      List<List<Ending>> combined = new ArrayList<>();
+      for (List<Ending> branch : policies(position + 1)) {
+        for (List<Ending> others : policies) {
+          List<Ending> both = new ArrayList<>(others);
+          both.addAll(branch);
+          combined.add(both);
+        }
+      }
+      policies = combined;
+    }
+    return policies;
+  }
+
+  /** Adds the possible worlds of this history, and returns whether all are legal. */
+  private boolean end(int unseen, List<Ending> endings) {
+    if (unseen < hidden.size()) {
+      for (Rational value : hidden.get(unseen).family().values) {
+        slots[hidden.get(unseen).slot()] = value;
+        if (!end(unseen + 1, endings)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    double probability = 1;
+    for (Member member : random) {
+      double odds =
+          Distributions.odds(member, slots)[member.family().values.indexOf(slots[member.slot()])];
+      if (odds == 0) {
+        return true;
+      }
+      probability *= odds;
+    }
+    int holding = 0;
+    for (int i = 0; i < rules.size(); i++) {
+      if (rules.get(i).condition().holds(slots)) {
+        holding |= 1 << i;
+      } else if (!rules.get(i).isChance()) {
+        return false;
+      }
+    }
+    endings.add(new Ending(probability, draft.goal.utility().value(slots).doubleValue(), holding));
+    return !stranded;
+  }
+
+  private boolean meetsChances(List<Ending> endings) {
+    for (int i = 0; i < rules.size(); i++) {
+      double excess = -rules.get(i).threshold();
+      for (Ending ending : endings) {
+        excess += (ending.holding >> i & 1) * ending.probability;
+      }
+      int order = Math.abs(excess) <= 1e-9 ? 0 : excess < 0 ? -1 : 1;
+      if (rules.get(i).isChance() && !Formula.satisfies(rules.get(i).comparison(), order)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double mean(List<Ending> endings) {
+    double mean = 0;
+    for (Ending ending : endings) {
+      mean += ending.probability * ending.utility;
+    }
+    return mean;
+  }
+
+  private double objective(List<Ending> endings) {
+    double mean = mean(endings);
+    double parameter = draft.goal.parameter();
+    var range = endings.stream().mapToDouble(Ending::utility).summaryStatistics();
+    return switch (draft.goal.measure()) {
+      case "mv" ->
+          mean
+              + parameter
+                  * endings.stream()
+                      .mapToDouble(e -> e.probability * Math.abs(e.utility - mean))
+                      .sum();
+      case "downside" -> range.getMin();
+      case "upside" -> range.getMax();
+      case "spread" -> range.getMax() - range.getMin();
+      case "cvar" -> {
+        List<Ending> worstFirst = new ArrayList<>(endings);
+        worstFirst.sort(Comparator.comparing(ending -> draft.goal.sign() * ending.utility));
+        double left = 1 - parameter;
+        double sum = 0;
+        for (Ending ending : worstFirst) {
+          sum += Math.min(left, ending.probability) * ending.utility;
+          left -= Math.min(left, ending.probability);
+        }
+        yield sum / (1 - parameter);
+      }
+      default -> mean;
+    };
+  }
+}

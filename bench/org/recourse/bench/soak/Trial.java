@@ -1,0 +1,202 @@
+package org.recourse.bench.soak;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.recourse.bench.soak.Draft.Rule;
+import org.recourse.engine.Status;
+import org.recourse.policy.Evaluation;
+import org.recourse.policy.Evaluator;
+import org.recourse.policy.Policy;
+import org.recourse.solver.Conflict;
+import org.recourse.solver.Problem;
+import org.recourse.solver.Solution;
+import org.recourse.text.InputException;
+
+/**
+ * Solves one draft in several ways. Every policy is valued by the evaluator and the oracle, and
+ * every claim is held against the optimum; where that is out of the oracle's reach, against the
+ * best policy that any method found.
+ */
+final class Trial {
+  /** Faults of one kind count as the same while a model is shrunk. */
+  record Fault(String kind, String detail) {}
+
+  final List<Fault> faults = new ArrayList<>();
+
+  private final Draft draft;
+  private final Oracle oracle;
+  private final Consumer<String> tally;
+  private final double tolerance;
+  private final Map<Method, Solution> solutions = new LinkedHashMap<>();
+
+  /** The best value known, negated if the goal is to minimise. */
+  private double best = Double.NEGATIVE_INFINITY;
+
+  Trial(Draft draft, Consumer<String> tally) {
+    this.draft = draft;
+    this.tally = tally;
+    oracle = new Oracle(draft, draft.rules);
+    tolerance = draft.families.stream().anyMatch(Family::isContinuous) ? 1e-5 : 1e-8;
+  }
+
+  void run(Dice dice, Path directory) {
+    Problem problem;
+    try {
+      problem = draft.read(directory);
+    } catch (RuntimeException e) {
+      // The author may write an index or a divisor that is wrong whatever the variables are.
+      boolean fair =
+          e instanceof InputException
+              && e.getMessage().matches("(?s)[^\n]*(by zero|out of range|outside|overflow).*");
+      tally.accept("models that the reader refused");
+      check(fair, "reader", e.toString());
+      return;
+    }
+    if (oracle.canSolve()) {
+      OptionalDouble optimum = oracle.optimum();
+      optimum.ifPresent(this::witness);
+      tally.accept(
+          "models that brute force found " + (optimum.isPresent() ? "feasible" : "infeasible"));
+    } else {
+      tally.accept("models too large for brute force");
+    }
+    for (Method method : Method.draw(dice, oracle.canSolve())) {
+      try {
+        solve(problem, method);
+      } catch (RuntimeException | AssertionError | StackOverflowError e) {
+        String message = String.valueOf(e.getMessage());
+        boolean fair =
+            e instanceof InputException
+                && (message.contains("cannot take")
+                    || (method.isStarved() && message.contains("limit")));
+        tally.accept("runs that " + method.engine() + " refused");
+        check(
+            fair,
+            method.engine() + " throws " + e.getClass().getSimpleName(),
+            method + " " + e + " at " + List.of(e.getStackTrace()).stream().limit(4).toList());
+      }
+    }
+    solutions.forEach(this::checkClaims);
+  }
+
+  private void solve(Problem problem, Method method) {
+    Solution solution = method.solver().solve(problem);
+    tally.accept("runs of " + solution.engine());
+    solutions.put(method, solution);
+    Policy policy = solution.answer().policy();
+    if (policy != null && method.givesWholePolicy()) {
+      Evaluation evaluation = Evaluator.evaluate(problem.model(), policy);
+      OptionalDouble evaluated =
+          evaluation.feasible()
+              ? OptionalDouble.of(evaluation.objective())
+              : OptionalDouble.empty();
+      OptionalDouble value =
+          oracle.canValue() ? Oracle.value(draft, new Walk(draft, policy)) : evaluated;
+      String detail =
+          describe(method, solution)
+              + "; its policy is worth "
+              + value
+              + ", and by the evaluator "
+              + evaluation;
+      check(agree(value, evaluated), "evaluator", detail);
+      check(
+          agree(value, OptionalDouble.of(solution.objective())),
+          solution.engine() + " misstates its policy",
+          detail);
+      value.ifPresent(this::witness);
+    }
+    if (oracle.canSolve()) {
+      solution.conflict().ifPresent(this::checkConflict);
+    }
+  }
+
+  private void witness(double value) {
+    best = Math.max(best, draft.goal.sign() * value);
+  }
+
+  private boolean agree(OptionalDouble a, OptionalDouble b) {
+    return (a.isEmpty() || b.isEmpty() || draft.goal.measure().isEmpty())
+        ? a.isPresent() == b.isPresent()
+        : Math.abs(a.getAsDouble() - b.getAsDouble()) <= slack(a.getAsDouble());
+  }
+
+  private double slack(double value) {
+    return tolerance * Math.max(1, Math.abs(value));
+  }
+
+  private void checkClaims(Method method, Solution solution) {
+    String engine = solution.engine();
+    Status status = solution.status();
+    int sign = draft.goal.sign();
+    boolean valued = !draft.goal.measure().isEmpty();
+    boolean feasible = best > Double.NEGATIVE_INFINITY;
+    boolean found = status == Status.OPTIMAL || status == Status.FEASIBLE;
+    String detail =
+        describe(method, solution) + "; the best known is " + (feasible ? sign * best : "none");
+    check(!(feasible && status == Status.INFEASIBLE), engine + " calls it infeasible", detail);
+    if (valued && feasible && status != Status.INFEASIBLE) {
+      check(
+          !(sign * solution.bound() < best - slack(best)), engine + " gives a false bound", detail);
+    }
+    if (found && oracle.canSolve()) {
+      check(
+          feasible && !(valued && sign * solution.objective() > best + slack(best)),
+          engine + " beats the optimum",
+          detail);
+    }
+    if (status == Status.OPTIMAL) {
+      check(solution.gap() <= method.gap() + tolerance, engine + " passes the gap", detail);
+    }
+    if (status == Status.UNKNOWN || (valued && status == Status.FEASIBLE)) {
+      tally.accept(
+          method.isStarved() ? "runs cut short on purpose" : "runs that " + engine + " left open");
+      // A MIP solver does not close a gap that is below its tolerances.
+      boolean near = solution.gap() <= 1e-6 && engine.equals("scenario");
+      check(near || method.isStarved() || !oracle.canSolve(), engine + " leaves it open", detail);
+    }
+  }
+
+  private void checkConflict(Conflict conflict) {
+    List<String> labels = conflict.members().stream().map(Conflict.Member::label).toList();
+    // The oracle cannot drop what holds a continuous decision to its grid.
+    if (draft.families.stream().noneMatch(Family::isContinuous)) {
+      List<Rule> members =
+          draft.rules.stream().filter(rule -> labels.contains(rule.label())).toList();
+      tally.accept("conflicts checked");
+      check(!isFeasible(members), "conflict is none", labels.toString());
+      for (Rule spared : conflict.isMinimal() ? members : List.<Rule>of()) {
+        check(
+            isFeasible(members.stream().filter(rule -> !rule.equals(spared)).toList()),
+            "conflict is not minimal",
+            labels.toString());
+      }
+    }
+  }
+
+  private boolean isFeasible(List<Rule> rules) {
+    return new Oracle(draft, rules).optimum().isPresent();
+  }
+
+  private static String describe(Method method, Solution solution) {
+    return method
+        + " gives "
+        + solution.status()
+        + " "
+        + solution.objective()
+        + ", bound "
+        + solution.bound()
+        + " "
+        + solution.notes();
+  }
+
+  private void check(boolean holds, String kind, String detail) {
+    if (!holds) {
+      faults.add(new Fault(kind, detail));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.recourse.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the code and the models that the pages for planners and programmers show. */
+class DocumentedExamplesTest {
+  @TempDir Path directory;
+
+  private static String page(String name) throws IOException {
+    return Files.readString(Path.of("docs", name));
+  }
+
+  private static List<String> blocks(String name, String language) throws IOException {
+    Pattern block = Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL);
+    return block.matcher(page(name)).results().map(match -> match.group(1)).toList();
+  }
+
+  @Test
+  void theJavaExamplesCompileAndTheirAssertionsHold() throws Exception {
+    List<String> blocks = blocks("api.md", "java");
+    String source =
+        blocks.get(0)
+            + "public class Examples { public static void run(Path directory) throws Exception {\n"
+            + String.join("", blocks.subList(1, blocks.size()))
+            + "}}";
+    Path file = Files.writeString(directory.resolve("Examples.java"), source);
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler().run(null, null, errors, "-proc:none", file.toString());
+    assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+
+    URL[] path = {directory.toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
+      loader.setDefaultAssertionStatus(true);
+      loader.loadClass("Examples").getMethod("run", Path.class).invoke(null, directory);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        Conflict.class,
+        Conflict.Member.class,
+        Domains.class,
+        Job.class,
+        NetworkQuery.class,
+        Problem.class,
+        ProblemBuilder.class,
+        ProblemLoader.class,
+        Situation.class,
+        Snapshot.class,
+        Solution.class,
+        Solver.class,
+        Term.class
+      })
+  void everyPublicMethodIsDocumentedOrMarkedInternal(Class<?> type) throws IOException {
+    String file = type.getNestHost().getName().replace('.', '/') + ".java";
+    String source = Files.readString(Path.of("src/main/java", file));
+    for (Method method : type.getDeclaredMethods()) {
+      Pattern internal =
+          Pattern.compile("Internal:[^/]*/\\s*public [^(]* " + method.getName() + "\\(");
+      if (Modifier.isPublic(method.getModifiers()) && !internal.matcher(source).find()) {
+        assertThat(page("api.md")).containsPattern("[`.]" + method.getName() + "[`(]");
+      }
+    }
+  }
+
+  @Test
+  void theRecipesGiveTheDecisionsThatTheyPromise() throws IOException {
+    Solver solver = Solver.create();
+    assertThat(blocks("how-to.md", "sopl"))
+        .map(text -> solver.solve(Problem.fromText(text).load()).firstStage())
+        .containsExactly(
+            Map.of("order", 28L),
+            Map.of("order", 10L),
+            Map.of("level", 3L, "order[1]", 3L),
+            Map.of("test", 1L));
+  }
+
+  @Test
+  void theTutorialShowsTheSampleModel() throws IOException {
+    assertThat(Path.of("instances/restock.sopl"))
+        .content()
+        .endsWith(blocks("tutorial.md", "sopl").get(0));
+  }
+
+  @Test
+  void theShownPolicyFileCanBeWalked() throws IOException {
+    Path file =
+        Files.writeString(directory.resolve("p.json"), blocks("policies.md", "json").get(0));
+    assertThat(Situation.loadPolicy(file).after("wet").decisions()).isEqualTo(Map.of("drill", 1L));
+  }
+}
