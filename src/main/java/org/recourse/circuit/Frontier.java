@@ -3,6 +3,7 @@ package org.recourse.circuit;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.recourse.network.Factor;
 import org.recourse.network.Network;
 
 /**
@@ -140,12 +141,12 @@ final class Frontier {
       return enter(Move.Kind.COMMIT, node);
     }
     int[] column = {1 + IntList.indexOf(nodes, node)};
-    return move(Move.Kind.FILTER, Step.NO_NODE, column, new int[0]);
+    return move(Move.Kind.FILTER, Step.NO_NODE, column);
   }
 
   /** Sums out what is no longer needed. */
   Move shed() {
-    return move(Move.Kind.KEEP, Step.NO_NODE, new int[0], new int[0]);
+    return move(Move.Kind.KEEP, Step.NO_NODE, new int[0]);
   }
 
   private Move enter(Move.Kind kind, int node) {
@@ -156,10 +157,10 @@ final class Frontier {
       columns[place] = 1 + IntList.indexOf(nodes, parents[place]);
       waiting[parents[place]]--;
     }
-    return move(kind, node, columns, ancestry.strides(node));
+    return move(kind, node, columns);
   }
 
-  private Move move(Move.Kind kind, int entering, int[] read, int[] strides) {
+  private Move move(Move.Kind kind, int entering, int[] read) {
     int[] next = new int[nodes.length + 1];
     int[] kept = new int[next.length];
     int[][] replaced = new int[next.length][];
@@ -174,12 +175,12 @@ final class Frontier {
     }
     nodes = Arrays.copyOf(next, count);
     boolean enters = entering != Step.NO_NODE;
+    Factor table = enters ? network.table(entering) : null;
     return new Move(
         kind,
-        enters ? network.table(entering) : null,
+        table == null ? null : new StoredConditional(table, ancestry.strides(entering)),
         enters ? ancestry.states(entering) : 1,
         read,
-        strides,
         Arrays.copyOf(kept, count),
         replaced);
   }

@@ -1,7 +1,6 @@
 package org.recourse.circuit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.recourse.network.Node;
 
@@ -14,14 +13,11 @@ public final class Inference {
   private final Circuit circuit;
   private final List<Node> nodes;
   private final Evaluator evaluator;
-  private final int[] evidence;
 
   Inference(Circuit circuit, Evaluator evaluator) {
     this.circuit = circuit;
     this.evaluator = evaluator;
     nodes = circuit.nodes();
-    evidence = new int[nodes.size()];
-    Arrays.fill(evidence, Evaluator.ANY);
   }
 
   /** Observes a state, in place of any that was committed for this node before. */
@@ -81,10 +77,7 @@ public final class Inference {
 
   private void set(int node, int state) {
     requireOpen(node);
-    if (evidence[node] != state) {
-      evidence[node] = state;
-      evaluator.set(node, state);
-    }
+    evaluator.set(node, state);
   }
 
   private void requireOpen(int node) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.recourse.text.Figures;
+import org.recourse.text.InputException;
 
 /**
  * The cuts at one position of the timeline, and the moves that lead on from them. Cuts and
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * needs no lock, since all that it publishes is final.
  */
 final class Layer {
+  /** A move from fewer rows than this need not ask how large the heap is. */
+  private static final int FEW_ROWS = 16;
+
   private final int[] frontier;
   private final int states;
   private final Move[] moves;
@@ -34,6 +39,19 @@ final class Layer {
       cuts.put(key, cut);
     }
     return cut;
+  }
+
+  private static Rows apply(Move move, Rows rows, int state) {
+    long limit = rows.size() < FEW_ROWS ? Long.MAX_VALUE : move.capacity();
+    Rows result = move.apply(rows, state, limit);
+    if (result.size() > limit) {
+      throw new InputException(
+          "the network is too wide for the model's order of observations: one step needs more than "
+              + Figures.count(limit)
+              + " joint states, which is the limit for this heap; observe fewer nodes, or give"
+              + " Java more memory with -Xmx in JAVA_OPTS");
+    }
+    return result;
   }
 
   /** The transition whose arcs are these rows, into a cut of this layer. */
@@ -111,7 +129,7 @@ final class Layer {
         if (transitions[state] == null && !impossible[state] && following != null) {
           Rows rows = identity();
           for (Move move : moves) {
-            rows = move.apply(rows, state);
+            rows = apply(move, rows, state);
           }
           if (rows.size() == 0) {
             impossible[state] = true;

@@ -64,6 +64,10 @@ final class LayerPlanner {
     }
   }
 
+  Ancestry ancestry() {
+    return ancestry;
+  }
+
   /** The nodes on the cut after the steps planned so far. */
   int[] frontier() {
     return frontier.nodes();

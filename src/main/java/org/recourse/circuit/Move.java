@@ -1,7 +1,6 @@
 package org.recourse.circuit;
 
 import org.jspecify.annotations.Nullable;
-import org.recourse.network.Factor;
 
 /**
  * One step of variable elimination on the way from a cut to the next: it brings in at most one node
@@ -25,10 +24,9 @@ final class Move {
   }
 
   private final Kind kind;
-  private final @Nullable Factor table;
+  private final @Nullable Conditional table;
   private final int states;
   private final int[] read;
-  private final int[] strides;
   private final int[] kept;
   private final int[][] representatives;
 
@@ -37,40 +35,41 @@ final class Move {
    *
    * @param table the table of the node brought in, unless that is an input
    * @param read the columns of its parents, or the column to filter by
-   * @param strides for each column read, how far one state moves in the table
    * @param kept for each node of the new frontier, its old column or {@link #NEW}
    * @param representatives for each of them, what each state is replaced by; empty to keep them all
    */
   Move(
       Kind kind,
-      @Nullable Factor table,
+      @Nullable Conditional table,
       int states,
       int[] read,
-      int[] strides,
       int[] kept,
       int[][] representatives) {
     this.kind = kind;
     this.table = table;
     this.states = states;
     this.read = read;
-    this.strides = strides;
     this.kept = kept;
     this.representatives = representatives;
   }
 
-  Rows apply(Rows rows, int committed) {
+  /** The most rows that this move may make, which then take an eighth of the heap. */
+  long capacity() {
+    long bytes = Math.min(Runtime.getRuntime().maxMemory() / 8, Integer.MAX_VALUE);
+    return bytes / (Integer.BYTES * (kept.length + 1L) + Double.BYTES + 2 * Integer.BYTES);
+  }
+
+  /** Stops short once the result has more rows than the limit. */
+  Rows apply(Rows rows, int committed, long limit) {
     Rows result = new Rows(1 + kept.length);
     int[] tuple = new int[result.width()];
     int first = kind == Kind.BRANCH ? 0 : committed;
     int last = kind == Kind.BRANCH ? states - 1 : committed;
-    for (int row = 0; row < rows.size(); row++) {
+    for (int row = 0; row < rows.size() && result.size() <= limit; row++) {
       if (kind == Kind.FILTER && rows.cell(row, read[0]) != committed) {
         continue;
       }
-      int offset = 0;
-      for (int parent = 0; parent < strides.length; parent++) {
-        offset += strides[parent] * rows.cell(row, read[parent]);
-      }
+      int offset = table == null ? 0 : table.offset(rows, row, read);
       tuple[0] = rows.cell(row, 0);
       for (int state = first; state <= last; state++) {
         double weight = table == null ? 1 : table.weight(offset + state);

@@ -53,6 +53,10 @@ final class OrderSearch {
           Heuristic.FILL);
 
   private static final double HOPELESS = 1e18;
+
+  /** No restart brings an order of this cost down to one that fits. */
+  private static final double BEYOND_RESTARTS = 1e15;
+
   private static final double WORK_PER_CELL = 0.25;
   private static final double MOST_WORK = 1e8;
 
@@ -74,13 +78,18 @@ final class OrderSearch {
   static Order best(int[] sizes, List<int[]> scopes, long seed) {
     OrderSearch search = new OrderSearch(sizes, scopes, seed);
     Order best = search.attempt(TURNS.get(0), 0, HOPELESS);
-    for (int turn = 1; search.work < Math.min(best.cells * WORK_PER_CELL, MOST_WORK); turn++) {
+    for (int turn = 1; search.goesOn(turn, best); turn++) {
       double noise = turn < Heuristic.values().length ? 0 : search.random.nextDouble();
       Order order =
           search.attempt(TURNS.get(turn % TURNS.size()), noise, Math.min(best.cells, HOPELESS));
       best = order.cells < best.cells ? order : best;
     }
     return best;
+  }
+
+  private boolean goesOn(int turn, Order best) {
+    boolean hopeful = turn < TURNS.size() || best.cells < BEYOND_RESTARTS;
+    return hopeful && work < Math.min(best.cells * WORK_PER_CELL, MOST_WORK);
   }
 
   /** One greedy run, which gives up as soon as it costs more than the bound. */

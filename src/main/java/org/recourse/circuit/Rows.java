@@ -33,6 +33,11 @@ final class Rows {
     return weights[row];
   }
 
+  /** The row that holds a tuple, or -1. */
+  int indexOf(int[] tuple) {
+    return slots[slot(tuple, 0)] - 1;
+  }
+
   /** Adds a copy of the tuple, and returns its row. */
   int add(int[] tuple, double weight) {
     int slot = slot(tuple, 0);

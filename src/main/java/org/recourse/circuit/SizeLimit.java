@@ -53,11 +53,12 @@ final class SizeLimit {
             + figure(order.cells)
             + " products, and the limit for this heap is "
             + Figures.count(mostTerms)
-            + "; ask about fewer nodes, add evidence, or give Java more memory with -Xmx in"
+            + "; use fewer of its nodes, add evidence, or give Java more memory with -Xmx in"
             + " JAVA_OPTS");
   }
 
-  private static String figure(double count) {
+  /** A count that may be astronomical. */
+  static String figure(double count) {
     return count < 1e12 ? Figures.count((long) count) : Figures.of(Math.min(count, 1e300), 2);
   }
 }

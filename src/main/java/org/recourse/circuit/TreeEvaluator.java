@@ -43,6 +43,9 @@ final class TreeEvaluator implements Evaluator {
 
   @Override
   public void set(int node, int state) {
+    if (evidence[node] == state) {
+      return;
+    }
     evidence[node] = state;
     int leaf = tree.leaf(node);
     values[leaf].select(state);

@@ -22,6 +22,15 @@ class LayeredCircuitProperties {
     check(network, steps, LayeredCircuit.compile(network, steps));
   }
 
+  @Property(tries = 400, seed = "2")
+  void soDoesEveryHistoryUnderTheChainRule(@ForAll long seed) {
+    Random random = new Random(seed);
+    Network network = RandomNetworks.bayesian(random, 0.15);
+    List<Step> steps = timeline(network, random);
+    Ancestry ancestry = new LayerPlanner(network, steps).ancestry();
+    check(network, steps, new LayeredCircuit(new ChainRule(network, steps, ancestry).layout()));
+  }
+
   private static void check(Network network, List<Step> steps, LayeredCircuit circuit) {
     // An input that is not set yet bears on nothing seen so far, so it may have any state.
     int[] evidence = Enumeration.noEvidence(network);
