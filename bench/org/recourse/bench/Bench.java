@@ -11,12 +11,17 @@ import picocli.CommandLine.Command;
     subcommands = {
       // One to a line, in alphabetical order.
       BooksBenchmark.class,
+      BoundsBenchmark.class,
       FiltersBenchmark.class,
+      FiveChancesBenchmark.class,
       MatchingBenchmark.class,
       PolicyTreeBenchmark.class,
       SoakBenchmark.class,
       SsatBenchmark.class,
+      StagesBenchmark.class,
       StartUpBenchmark.class,
+      TableOneBenchmark.class,
+      ThreadsBenchmark.class,
     })
 public final class Bench {
   private Bench() {}

@@ -3,6 +3,7 @@ package org.recourse.model;
 import it.unimi.dsi.fastutil.objects.ReferenceOpenHashSet;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +35,25 @@ public final class Expr implements Comparable<Expr>, Serializable {
     this.numbers = numbers;
     this.variable = variable;
     this.range = range;
+  }
+
+  /** The distinct parts of some conditions that must all hold, none of which is a conjunction. */
+  public static List<Expr> conjuncts(List<Expr> conditions) {
+    List<Expr> open = new ArrayList<>(conditions);
+    BitSet seen = new BitSet();
+    List<Expr> parts = new ArrayList<>();
+    for (int i = 0; i < open.size(); i++) {
+      Expr condition = open.get(i);
+      if (!seen.get(condition.id())) {
+        seen.set(condition.id());
+        if (condition.op() == Op.AND) {
+          open.addAll(condition.args());
+        } else {
+          parts.add(condition);
+        }
+      }
+    }
+    return parts;
   }
 
   /** The roots and all below them, each once, arguments before their users. */

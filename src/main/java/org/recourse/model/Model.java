@@ -48,6 +48,15 @@ public record Model(
     return roots;
   }
 
+  /** The distinct parts of the hard constraints, none of which is a conjunction. */
+  public List<Expr> conjuncts() {
+    List<Expr> conditions = new ArrayList<>();
+    for (Constraint constraint : constraints) {
+      conditions.add(constraint.condition());
+    }
+    return Expr.conjuncts(conditions);
+  }
+
   /** The decisions in the order of time. */
   public List<Decision> decisions() {
     List<Decision> decisions = new ArrayList<>();

@@ -44,6 +44,13 @@ public final class Incumbent {
     }
   }
 
+  /** Takes the policy of a problem with the same goal and no more freedom, if it has one. */
+  void offerPolicyOf(Incumbent restricted) {
+    if (restricted.policy != null) {
+      offer(restricted.gain, restricted.policy);
+    }
+  }
+
   /** An absolute gap that is within the relative one, wherever the final gain will lie. */
   public double slack() {
     return slack(gain);

@@ -25,6 +25,9 @@ final class Race {
   /** After this many nodes without the end in sight, a policy to fall back on is worth a try. */
   private static final long PATIENCE = 20_000;
 
+  /** With fewer steps, the depth-first search finds policies and bounds soon enough. */
+  private static final int LONG = 32;
+
   private static final long FIRST_POLICY_STEPS = 2_000_000;
   private static final long BYTES_PER_FIRST_POLICY_STEP = 400;
   private static final double SECONDS_BETWEEN_REPORTS = 0.05;
@@ -34,6 +37,8 @@ final class Race {
   private final Control control;
   private final Incumbent incumbent;
   private @Nullable GraphSearch graph;
+  private @Nullable Approximations approximations;
+  private long nextApproximation;
   private boolean finished;
   private boolean full;
   private boolean triedFirstPolicy;
@@ -102,12 +107,28 @@ final class Race {
       long steps = Math.min(FIRST_POLICY_STEPS, settings.memory() / BYTES_PER_FIRST_POLICY_STEP);
       FirstPolicy.offer(program, steps, control, incumbent);
     }
+    approximate();
     if (nodes >= nextTurn && graph != null && !isOver()) {
       turn();
       nextTurn = nodes + Math.max(EDGES_PER_TURN / EDGES_PER_NODE, graphNodes / 4 - nodes);
     }
     report();
     return !isOver();
+  }
+
+  /** Each time that the work has doubled, a part of that goes to smaller problems. */
+  private void approximate() {
+    long work = HEAD_START + 4 * graphNodes + EDGES_PER_NODE * treeNodes;
+    if (settings.cache() != Settings.Cache.BELIEF
+        || program.schedule().size() < LONG
+        || work < nextApproximation) {
+      return;
+    }
+    nextApproximation = 2 * work;
+    if (approximations == null) {
+      approximations = new Approximations(program, settings, control, incumbent);
+    }
+    approximations.turn(work / 4);
   }
 
   /** Gives the graph one turn, and all that follow while it is clearly ahead. */

@@ -77,7 +77,12 @@ public final class Program {
     for (Term term : terms) {
       roots.add(term.value());
     }
-    roots.addAll(conjuncts(model.constraints(), unfolding));
+    // A conjunction that must hold needs no prefix: each part is checked when it is fixed.
+    List<Expr> conditions = new ArrayList<>();
+    for (Constraint constraint : model.constraints()) {
+      conditions.add(unfolding.of(constraint.condition()));
+    }
+    roots.addAll(Expr.conjuncts(conditions));
     Chains chains = new Chains(roots, schedule, domains);
     for (int i = 0; i < roots.size(); i++) {
       roots.set(i, chains.of(roots.get(i)));
@@ -193,27 +198,5 @@ public final class Program {
       sorted[first[term.step() + 1]++] = term;
     }
     return List.of(sorted);
-  }
-
-  /** A conjunction that must hold needs no prefix: each part is checked when it is fixed. */
-  private static List<Expr> conjuncts(List<Constraint> constraints, Unfolding unfolding) {
-    List<Expr> open = new ArrayList<>();
-    for (Constraint constraint : constraints) {
-      open.add(unfolding.of(constraint.condition()));
-    }
-    BitSet seen = new BitSet();
-    List<Expr> parts = new ArrayList<>();
-    while (!open.isEmpty()) {
-      Expr condition = open.remove(open.size() - 1);
-      if (!seen.get(condition.id())) {
-        seen.set(condition.id());
-        if (condition.op() == Op.AND) {
-          open.addAll(condition.args());
-        } else {
-          parts.add(condition);
-        }
-      }
-    }
-    return parts;
   }
 }
