@@ -24,11 +24,13 @@ public final class PolicyTreeEngine implements Engine {
 
   @Override
   public Optional<String> obstacle(Model model) {
+    int position = 0;
     for (Decision decision : model.decisions()) {
+      boolean beforeObservations = model.timeline().get(position++).equals(decision);
       if (decision.isContinuous()) {
         return Optional.of("the continuous decision " + decision.name());
       }
-      if (decision.isRobust()) {
+      if (decision.isRobust() && !beforeObservations) {
         return Optional.of("the robust decision " + decision.name());
       }
       if (decision.node() != Variable.NO_NODE) {

@@ -1,12 +1,15 @@
 package org.recourse.policytree;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.recourse.model.Decision;
@@ -173,10 +176,10 @@ final class Separation {
 
   private boolean addRow(Expr terms, @Nullable Decision decision) {
     List<Weight> row = new ArrayList<>();
-    List<Expr> nodes = Expr.reachable(List.of(terms));
+    List<Expr> users = decision == null ? List.of() : users(terms, make.variable(decision));
     long last = decision == null ? 0 : decision.range().max();
     for (long value = decision == null ? 0 : decision.range().min(); value <= last; value++) {
-      Expr weight = decision == null ? terms : substitute(nodes, decision, value);
+      Expr weight = decision == null ? terms : substitute(terms, users, decision, value);
       List<Integer> causes = worlds.ancestry(variables(weight, RandomVariable.class));
       if (causes == null) {
         return false;
@@ -194,18 +197,38 @@ final class Separation {
         a.row == b.row ? a.row : SEVERAL, Objects.equals(a.value, b.value) ? a.value : null);
   }
 
-  /** The last of the nodes, which are all that it reaches, with a value for the variable. */
-  private Expr substitute(List<Expr> nodes, Variable variable, long value) {
-    Map<Expr, Expr> changed = new HashMap<>();
-    changed.put(make.variable(variable), make.constant(value));
-    for (Expr node : nodes) {
-      if (node.args().stream().anyMatch(changed::containsKey)) {
-        List<Expr> args = new ArrayList<>(node.args());
-        args.replaceAll(arg -> changed.getOrDefault(arg, arg));
-        changed.put(node, make.rebuild(node, args));
+  /** The nodes above a leaf, each after its arguments. */
+  private static List<Expr> users(Expr root, Expr leaf) {
+    Set<Expr> tainted = new HashSet<>(Set.of(leaf));
+    List<Expr> users = new ArrayList<>();
+    for (Expr node : Expr.reachable(List.of(root))) {
+      if (node.args().stream().anyMatch(tainted::contains)) {
+        tainted.add(node);
+        users.add(node);
       }
     }
-    Expr root = nodes.get(nodes.size() - 1);
+    return users;
+  }
+
+  private Expr substitute(Expr root, List<Expr> users, Decision decision, long value) {
+    Map<Expr, Expr> changed = new HashMap<>();
+    changed.put(make.variable(decision), make.constant(value));
+    for (Expr node : users) {
+      // A view, so that a constant index costs nothing for the elements that it passes over.
+      List<Expr> args =
+          new AbstractList<>() {
+            @Override
+            public Expr get(int index) {
+              return changed.getOrDefault(node.arg(index), node.arg(index));
+            }
+
+            @Override
+            public int size() {
+              return node.args().size();
+            }
+          };
+      changed.put(node, make.rebuild(node, args));
+    }
     return changed.getOrDefault(root, root);
   }
 }
