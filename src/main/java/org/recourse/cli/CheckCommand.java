@@ -28,9 +28,10 @@ final class CheckCommand extends Subcommand {
     Solver solver = options.solver(terminal);
     Problem problem = input.load(terminal);
     Model model = problem.model();
+    Model solved = solver.modelFor(problem);
     TimelineView timeline = new TimelineView(problem.reading());
     if (json) {
-      Engine engine = solver.engineFor(model);
+      Engine engine = solver.engineFor(solved);
       terminal.print(
           new JsonObject()
               .put("timeline", timeline.json())
@@ -41,15 +42,15 @@ final class CheckCommand extends Subcommand {
               .put("chance_constraints", model.chances().size())
               .put("log10_scenarios", log10Scenarios(model))
               .put("engine", engine.name())
-              .put("notes", engine.remarks(model)));
+              .put("notes", engine.remarks(solved)));
       return;
     }
     timeline.print(terminal);
     printSizes(model, terminal);
     terminal.out().flush(); // This much helps even if no engine takes the model.
-    Engine engine = solver.engineFor(model);
+    Engine engine = solver.engineFor(solved);
     terminal.println("\nEngine: " + engine.name());
-    for (String line : engine.remarks(model)) {
+    for (String line : engine.remarks(solved)) {
       terminal.println("  " + line);
     }
   }

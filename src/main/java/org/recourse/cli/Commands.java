@@ -14,6 +14,7 @@ final class Commands {
   private static final List<Class<? extends Subcommand>> ALL =
       List.of(
           // One to a line.
+          AnalyzeCommand.class,
           CheckCommand.class,
           CompileCommand.class,
           CompletionCommand.class,

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.recourse.analysis.Reduced;
 import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.policy.Advice;
@@ -39,6 +40,17 @@ final class SolutionView {
             .put("nodes", solution.nodes())
             .put("seconds", solution.seconds())
             .put("notes", solution.notes());
+    if (solution.reduction().isPresent()) {
+      Reduced reduced = solution.reduction().get();
+      json.put(
+          "reduction",
+          new JsonObject()
+              .put("method", reduced.method())
+              .put("scenarios", reduced.scenarios())
+              .put("check", reduced.check().name().toLowerCase(Locale.ROOT))
+              .put("value", reduced.value().value())
+              .put("margin", reduced.value().margin()));
+    }
     if (solution.conflict().isPresent()) {
       json.put("conflict", new ConflictView(solution.conflict().get()).json());
     }
@@ -46,7 +58,7 @@ final class SolutionView {
   }
 
   void print(Terminal terminal) {
-    terminal.println(headline());
+    terminal.println((solution.isReduced() ? "Reduced model. " : "") + headline());
     for (String note : solution.notes()) {
       terminal.println(note);
     }

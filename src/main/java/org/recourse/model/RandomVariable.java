@@ -54,6 +54,11 @@ public final class RandomVariable implements Variable {
     return hidden;
   }
 
+  /** A copy that is not hidden. */
+  public RandomVariable asObserved() {
+    return new RandomVariable(name, node, codes, labels, false);
+  }
+
   public Range range() {
     long min = codes[0];
     long max = codes[0];

@@ -16,7 +16,7 @@ public final class Distribution {
   private final double[] probabilities;
 
   /** Takes over both arrays. Values may repeat and be in any order. */
-  Distribution(double[] values, double[] probabilities) {
+  public Distribution(double[] values, double[] probabilities) {
     DoubleArrays.quickSort(values, probabilities);
     int size = 0;
     for (int i = 0; i < values.length; i++) {

@@ -42,7 +42,7 @@ public final class Report {
 
   /** Solves the problem, and again for each alternative. */
   public Report(Problem problem, Solver solver, Request request) {
-    model = problem.model();
+    model = solver.modelFor(problem);
     Control clock = new Control(request.seconds, progress -> {});
     Convergence convergence = new Convergence();
     solution =

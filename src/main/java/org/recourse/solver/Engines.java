@@ -3,6 +3,8 @@ package org.recourse.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.recourse.analysis.Subsolver;
+import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
@@ -30,6 +32,14 @@ final class Engines {
 
   /** A MIP solver usually makes short work of a program with this many entries. */
   private static final long SMALL_PROGRAM = 200_000;
+
+  /** Solves each model with the engine that {@link #choose} gives for this name. */
+  record Named(String name) implements Subsolver {
+    @Override
+    public Answer solve(Model model, Settings settings, Control control) {
+      return choose(model, name, settings).solve(model, settings, control);
+    }
+  }
 
   private Engines() {}
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.recourse.analysis.Reduced;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Status;
 import org.recourse.policy.Policy;
@@ -13,8 +14,15 @@ public final class Solution {
   private final Answer answer;
   private final double seconds;
   private final @Nullable Conflict conflict;
+  private final @Nullable Reduced reduced;
 
   Solution(Answer answer, double seconds, @Nullable Conflict conflict) {
+    this(answer, seconds, conflict, null);
+  }
+
+  private Solution(
+      Answer answer, double seconds, @Nullable Conflict conflict, @Nullable Reduced reduced) {
+    this.reduced = reduced;
     this.answer = answer;
     this.seconds = seconds;
     this.conflict = conflict;
@@ -23,6 +31,29 @@ public final class Solution {
   /** Internal: the solution of a run that ended before an engine began. */
   public static Solution unknown(String note) {
     return new Solution(Answer.unknown(Double.NaN, "none", 0).withNote(note), 0, null);
+  }
+
+  /** The same as the solution of a reduced model. */
+  Solution with(Reduced finding) {
+    Answer noted = answer;
+    for (String note : finding.notes()) {
+      noted = noted.withNote(note);
+    }
+    return new Solution(noted, seconds, conflict, finding);
+  }
+
+  /**
+   * Whether the model's {@code scenario} statement has reduced it. Status, objective, bound and
+   * policy are then the reduced model's, and the {@link #notes} say how the first stage does on the
+   * full distribution.
+   */
+  public boolean isReduced() {
+    return reduced != null;
+  }
+
+  /** Internal: the reduction and the check of the first stage. */
+  public Optional<Reduced> reduction() {
+    return Optional.ofNullable(reduced);
   }
 
   /** What was proved. */

@@ -3,12 +3,16 @@ package org.recourse.solver;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.recourse.analysis.Analyzer;
+import org.recourse.analysis.FirstStageCheck;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Settings;
 import org.recourse.engine.Status;
 import org.recourse.model.Model;
+import org.recourse.model.Reduction;
+import org.recourse.reduction.ReducedModel;
 import org.recourse.text.Figures;
 import org.recourse.text.InputException;
 
@@ -150,9 +154,36 @@ public final class Solver {
     return Engines.choose(model, engine, settings);
   }
 
+  /** Internal: the model that is solved for a problem, which is after its scenario reduction. */
+  public Model modelFor(Problem problem) {
+    ReducedModel reduced = reduce(problem);
+    return reduced == null ? problem.model() : reduced.model();
+  }
+
+  /** Internal: an analysis of the problem, whose time limit runs from now. */
+  public Analyzer analyzer(Problem problem) {
+    Control control = new Control(timeLimit, progress -> {});
+    return new Analyzer(modelFor(problem), new Engines.Named(engine), settings, control);
+  }
+
+  private @Nullable ReducedModel reduce(Problem problem) {
+    Reduction reduction = problem.reading().reduction();
+    return reduction == null ? null : ReducedModel.of(problem.model(), reduction, settings.seed());
+  }
+
   private Solution run(Problem problem, Control control) {
-    Model model = problem.model();
-    Answer answer = engineFor(model).solve(model, settings, control);
+    ReducedModel reduced = reduce(problem);
+    if (reduced == null) {
+      return run(problem.model(), settings, control);
+    }
+    Solution solution = run(reduced.model(), settings.withWholePolicy(true), control);
+    FirstStageCheck check =
+        new FirstStageCheck(reduced, new Engines.Named(engine), settings, control);
+    return solution.with(check.run(problem.model(), solution.answer().policy()));
+  }
+
+  private Solution run(Model model, Settings chosen, Control control) {
+    Answer answer = engineFor(model).solve(model, chosen, control);
     double seconds = control.seconds();
     Conflict conflict = null;
     if (answer.status() == Status.INFEASIBLE && explanationLimit != 0) {
