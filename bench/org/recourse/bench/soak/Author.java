@@ -40,11 +40,12 @@ final class Author {
                 Genre.FREE,
                 Genre.PROCESS,
                 Genre.PROCESS,
+                Genre.PROCESS,
                 Genre.SATISFACTION,
                 Genre.CLAUSES));
     draft =
         new Draft(
-            genre == Genre.PROCESS ? 2 + dice.below(dice.oneIn(4) ? 5 : 2) : 1 + dice.below(2));
+            genre == Genre.PROCESS ? 2 + dice.below(dice.oneIn(3) ? 5 : 2) : 1 + dice.below(2));
     formulas = new Formulas(draft);
     distributions = new Distributions(draft);
   }
@@ -104,7 +105,17 @@ final class Author {
       }
     }
     if (last.oneIn(4)) {
-      place(declare(last, Role.DECISION, false), 1);
+      Member member = new Member(declare(last, Role.DECISION, false), 1);
+      int stage = last.below(draft.stages + 1);
+      if (stage > 0) {
+        int line = draft.lines.size() - 1;
+        draft.lines.set(line, draft.lines.get(line).replace(";", " stage " + stage + ";"));
+      }
+      draft.timeline.add(
+          stage == 0
+              ? draft.timeline.size()
+              : draft.timeline.indexOf(new Member(staged.get(0), stage)),
+          member);
     }
   }
 
@@ -157,15 +168,11 @@ final class Author {
   private void declareDecision(Family family) {
     String head = family.role == Role.ROBUST ? "robust var " : "var ";
     String name = family.name + (family.staged ? "[S]" : "");
-    String domain =
-        family.label(family.values.get(0))
-            + " .. "
-            + family.label(family.values.get(family.values.size() - 1));
     draft.lines.add(
         head
             + (family.sort == Sort.BOOL
                 ? "bool " + name
-                : (family.isContinuous() ? "float " : "int ") + name + " in " + domain)
+                : (family.isContinuous() ? "float " : "int ") + name + " in " + family.span())
             + ";");
     if (family.isContinuous()) {
       String variable = family.at(Formulas.index(0)).text();
@@ -191,17 +198,19 @@ final class Author {
         String comparison = own.oneIn(4) ? Formulas.comparison(own) : ">=";
         String threshold =
             own.among("0.5", "0.25", "0.75", "0.1", "0.4", "0.6", "0.9", "0.3", "1", "0");
-        draft.rules.add(new Rule(label, condition, comparison, Double.parseDouble(threshold)));
-        constraints.add(
-            "  "
-                + label
-                + ": prob("
-                + condition.text()
-                + ") "
-                + comparison
-                + " "
-                + threshold
-                + ";");
+        String test = ") " + comparison + " " + threshold + ";";
+        if (own.oneIn(5)) {
+          Formula each =
+              formulas.inside().condition(own.part(), 1).or(formulas.inside().literal(own.part()));
+          for (int stage = 1; stage <= draft.stages; stage++) {
+            draft.rules.add(
+                new Rule(label, each.atStage(stage), comparison, Double.parseDouble(threshold)));
+          }
+          constraints.add("  " + label + ": forall(t in S) prob(" + each.text() + test);
+        } else {
+          draft.rules.add(new Rule(label, condition, comparison, Double.parseDouble(threshold)));
+          constraints.add("  " + label + ": prob(" + condition.text() + test);
+        }
       }
     }
   }

@@ -63,7 +63,41 @@ final class Distributions {
           + " = "
           + Formulas.list(draft.members(family), this::paperNotation);
     }
-    return head + " in " + Formulas.list(family.values, family::literal) + " ~ " + row.text;
+    String values =
+        isRange(family) && dice.oneIn(2)
+            ? family.span()
+            : Formulas.list(family.values, family::literal);
+    if (family.sort == Sort.INT && family.staged && dice.oneIn(4)) {
+      values =
+          draft.constant(
+                  dice,
+                  "int",
+                  "[S, 1.." + family.values.size() + "]",
+                  Formulas.list(
+                      draft.members(family),
+                      member -> Formulas.list(family.values, family::literal)))
+              + "[t]";
+    }
+    if (cause == null && !markov && dice.oneIn(6)) {
+      return head + evenOrRepeated(family, dice.oneIn(2));
+    }
+    return head + " in " + values + " ~ " + row.text;
+  }
+
+  private static String evenOrRepeated(Family family, boolean even) {
+    double[] weights = new double[family.values.size()];
+    Arrays.fill(weights, 1);
+    family.weights = slots -> weights;
+    if (even && isRange(family)) {
+      return " ~ uniform(" + family.span() + ")";
+    }
+    weights[0] = 2;
+    List<Rational> values = new ArrayList<>(family.values);
+    values.add(values.get(0));
+    return " in "
+        + Formulas.list(values, family::literal)
+        + " ~ "
+        + Formulas.list(values, value -> "1");
   }
 
   private Row independent(Dice dice, Family family, boolean mayBeNamed) {

@@ -79,6 +79,10 @@ final class Family {
     };
   }
 
+  String span() {
+    return label(values.get(0)) + " .. " + label(values.get(values.size() - 1));
+  }
+
   String literal(Rational value) {
     return sort == Sort.LABEL ? '"' + label(value) + '"' : label(value);
   }

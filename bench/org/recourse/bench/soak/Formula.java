@@ -95,6 +95,17 @@ record Formula(String text, Level level, Function<Rational[], @Nullable Rational
     return with(at(outer) + " " + symbol + " " + other.at(outer.tighter()), outer, other, operator);
   }
 
+  /** The same, with the outermost index fixed. */
+  Formula atStage(int stage) {
+    return new Formula(
+        text,
+        level,
+        slots -> {
+          slots[0] = Rational.of(stage);
+          return value(slots);
+        });
+  }
+
   Formula plus(Formula other) {
     return infix("+", Level.SUM, other, Rational::add);
   }

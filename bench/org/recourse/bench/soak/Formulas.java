@@ -76,6 +76,27 @@ final class Formulas {
                 }));
   }
 
+  /** Gives a number a name, or makes it an entry of an array over an enum. */
+  private Formula renamed(Dice dice, Formula number) {
+    String name = "n" + draft.lines.size();
+    if (dice.oneIn(2)) {
+      draft.lines.add("dexpr float " + name + " = " + number.text() + ";");
+      return new Formula(name, Level.ATOM, number.meaning());
+    }
+    draft.lines.add("enum E" + name + " {a" + name + ", b" + name + "};");
+    draft.lines.add(
+        "dexpr float "
+            + name
+            + "[k in E"
+            + name
+            + "] = k == a"
+            + name
+            + " ? 1 : ("
+            + number.text()
+            + ");");
+    return new Formula(name + "[b" + name + "]", Level.ATOM, number.meaning());
+  }
+
   /** A number that may be a fraction, and may be undefined if it is partial. */
   Formula number(Dice dice, int depth, boolean partial) {
     int kind = dice.below(depth == 0 ? 3 : 12);
@@ -84,6 +105,9 @@ final class Formulas {
     }
     if (kind == 2) {
       return variable(dice, family -> family.sort != Sort.LABEL);
+    }
+    if (kind == 4 && bound == 0) {
+      return renamed(dice, number(dice.part(), depth - 1, partial));
     }
     if (kind == 3 && bound < Draft.INDICES.size()) {
       return aggregate(dice, "sum", inside().number(dice.part(), depth - 1, false));
@@ -243,8 +267,13 @@ final class Formulas {
 
   private Formula global(Dice dice) {
     int count = 2 + dice.below(2);
-    List<Formula> xs = Stream.generate(() -> whole(dice.part(), 0, false)).limit(count).toList();
-    String scope = list(xs, Formula::text);
+    boolean comprehension = bound == 0 && draft.stages == count && dice.oneIn(2);
+    Formula each = comprehension ? inside().whole(dice.part(), 0, false) : Formula.number(0);
+    List<Formula> xs =
+        IntStream.rangeClosed(1, count)
+            .mapToObj(t -> comprehension ? each.atStage(t) : whole(dice.part(), 0, false))
+            .toList();
+    String scope = comprehension ? "[" + each.text() + " | t in S]" : list(xs, Formula::text);
     Function<Rational[], List<Integer>> values = slots -> wholes(xs, slots);
     return switch (dice.below(4)) {
       case 0 -> {

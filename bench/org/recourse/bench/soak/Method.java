@@ -16,7 +16,8 @@ record Method(Map<String, String> options) {
   /**
    * The defaults, the And-Or search with each cache, and the other engines if the model is small.
    */
-  static List<Method> draw(Dice dice, boolean small) {
+  static List<Method> draw(Dice dice, Oracle oracle) {
+    boolean small = oracle.canSolve();
     List<Method> methods = new ArrayList<>(List.of(new Method(Map.of())));
     for (String cache : small ? List.of("belief", "exact", "off") : List.of("belief", "exact")) {
       Dice own = dice.part();
@@ -27,8 +28,14 @@ record Method(Map<String, String> options) {
       options.put("filter", own.among("auto", "auto", "bt", "fc", "mac"));
       methods.add(new Method(options));
     }
-    for (String engine : small ? List.of("policy-tree", "scenario") : List.<String>of()) {
-      methods.add(new Method(common(dice.part(), engine)));
+    Method tree = new Method(common(dice.part(), "policy-tree"));
+    Method scenario = new Method(common(dice.part(), "scenario"));
+    if (small) {
+      methods.add(tree);
+    }
+    // It takes longer than all others together, and is most needed where the oracle fails.
+    if (small ? dice.below(5) == 0 : oracle.canValue()) {
+      methods.add(scenario);
     }
     return methods;
   }

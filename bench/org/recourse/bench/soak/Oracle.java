@@ -15,7 +15,7 @@ import org.recourse.model.Rational;
 
 /** Finds the best policy of a draft under some of its rules by trying everything. */
 final class Oracle {
-  private static final double MOST_ASSIGNMENTS = 8_000;
+  private static final double MOST_ASSIGNMENTS = 5_000;
   private static final double MOST_POLICIES = 3_000;
 
   /** A possible world. Bit {@code i} of {@code holding} tells whether rule {@code i} holds. */

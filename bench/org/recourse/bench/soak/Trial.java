@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.recourse.bench.soak.Draft.Rule;
 import org.recourse.engine.Status;
@@ -65,7 +66,7 @@ final class Trial {
     } else {
       tally.accept("models too large for brute force");
     }
-    for (Method method : Method.draw(dice, oracle.canSolve())) {
+    for (Method method : Method.draw(dice, oracle)) {
       try {
         solve(problem, method);
       } catch (RuntimeException | AssertionError | StackOverflowError e) {
@@ -169,9 +170,11 @@ final class Trial {
           draft.rules.stream().filter(rule -> labels.contains(rule.label())).toList();
       tally.accept("conflicts checked");
       check(!isFeasible(members), "conflict is none", labels.toString());
-      for (Rule spared : conflict.isMinimal() ? members : List.<Rule>of()) {
+      // Chance constraints under a forall are members one by one, but share a label.
+      boolean testable = conflict.isMinimal() && members.size() == Set.copyOf(labels).size();
+      for (String spared : testable ? labels : List.<String>of()) {
         check(
-            isFeasible(members.stream().filter(rule -> !rule.equals(spared)).toList()),
+            isFeasible(members.stream().filter(rule -> !rule.label().equals(spared)).toList()),
             "conflict is not minimal",
             labels.toString());
       }
