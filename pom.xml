@@ -146,7 +146,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- bench/run calls it for the class path, and ./recourse for Spark's jars. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.9.0</version>
       </plugin>
@@ -158,7 +157,8 @@
   </build>
 
   <profiles>
-    <!-- The build that ./recourse runs. -Dlauncher names the one platform whose OR-Tools it fetches. -->
+    <!-- The build that ./recourse runs. -Dlauncher names the one platform whose OR-Tools it fetches,
+         and -Dwork the directory to build in. -->
     <profile>
       <id>launcher</id>
       <activation>
@@ -187,7 +187,7 @@
         </dependency>
       </dependencies>
       <build>
-        <directory>target/launcher/work</directory>
+        <directory>${work}</directory>
         <finalName>recourse</finalName>
         <plugins>
           <plugin>
@@ -334,6 +334,31 @@
           </exclusions>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- For a command with a cluster, ./recourse puts Spark's jars where bin/recourse looks for them. -->
+    <profile>
+      <id>install-spark</id>
+      <activation>
+        <property><name>spark</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/recourse-bin/recourse/spark/jars</outputDirectory>
+                  <excludeGroupIds>com.google.ortools,it.unimi.dsi,org.jgrapht</excludeGroupIds>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- ./recourse builds with -DnoSpark until a command asks for a cluster. -->

@@ -4,5 +4,7 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set "LIB=%~dp0..\lib"
-"%JAVA%" -XX:MaxRAMPercentage=50 %JAVA_OPTS% -cp "%LIB%\recourse.jar;%LIB%\picocli.jar;%LIB%\dependencies\*" org.recourse.cli.Main %*
+set "JARS=%LIB%\recourse.jar;%LIB%\picocli.jar;%LIB%\dependencies\*"
+if defined SPARK_HOME set "JARS=%JARS%;%SPARK_HOME%\jars\*"
+"%JAVA%" -XX:MaxRAMPercentage=50 %JAVA_OPTS% -cp "%JARS%" org.recourse.cli.Main %*
 exit /b %ERRORLEVEL%

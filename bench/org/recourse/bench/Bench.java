@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       // One to a line, in alphabetical order.
       BooksBenchmark.class,
       BoundsBenchmark.class,
+      ClusterBenchmark.class,
       FiltersBenchmark.class,
       FiveChancesBenchmark.class,
       MatchingBenchmark.class,

@@ -8,11 +8,14 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.recourse.cluster.Cluster;
+import org.recourse.cluster.ClusterSimulation;
 import org.recourse.model.ChanceConstraint;
 import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.policy.Distribution;
 import org.recourse.policy.Faults;
+import org.recourse.policy.Policy;
 import org.recourse.policy.PolicyFile;
 import org.recourse.policy.RecordedScenarios;
 import org.recourse.policy.Simulator;
@@ -68,6 +71,8 @@ final class SimulateCommand extends Subcommand {
       description = "Write each run as a row of a CSV file.")
   @Nullable Path trajectories;
 
+  @Mixin SparkOption spark = new SparkOption();
+
   @Override
   void run(Terminal terminal) {
     long count = samples == null ? USUAL_SAMPLES : samples;
@@ -84,13 +89,23 @@ final class SimulateCommand extends Subcommand {
     if (nearest && history == null) {
       throw new InputException("--nearest needs --history");
     }
+    if (spark.isGiven() && (history != null || trajectories != null)) {
+      throw new InputException(
+          "--spark spreads sampled runs and gathers their statistics;"
+              + " --history and --trajectories need one machine");
+    }
     if (trajectories != null) {
       problem.checkOutput(trajectories, policy, history);
     }
     Model model = problem.load(terminal).model();
-    Simulator simulator = new Simulator(model, PolicyFile.read(policy));
+    Policy saved = PolicyFile.read(policy);
+    Simulator simulator = new Simulator(model, saved);
     Tally tally;
-    if (history == null) {
+    if (spark.isGiven()) {
+      try (Cluster cluster = spark.connect(debug)) {
+        tally = ClusterSimulation.sample(cluster, model, saved, seed, (int) count);
+      }
+    } else if (history == null) {
       tally = tally(model, (int) count, index -> simulator.sample(seed, index));
     } else {
       RecordedScenarios recorded = RecordedScenarios.read(history, model, nearest, terminal::warn);

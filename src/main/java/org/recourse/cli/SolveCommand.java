@@ -1,10 +1,13 @@
 package org.recourse.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.recourse.cluster.Cluster;
+import org.recourse.cluster.split.SplitEngine;
 import org.recourse.engine.DeepThread;
 import org.recourse.solver.Job;
 import org.recourse.solver.Problem;
@@ -30,6 +33,8 @@ final class SolveCommand extends Subcommand {
   @Mixin PolicyOutputs outputs = new PolicyOutputs();
 
   @Mixin SolveOptions options = new SolveOptions();
+
+  @Mixin SparkOption spark = new SparkOption();
 
   @Option(
       names = "--explain",
@@ -89,8 +94,21 @@ final class SolveCommand extends Subcommand {
   }
 
   private Solution solve(Problem problem, Terminal terminal) {
+    if (spark.isGiven()) {
+      Optional<String> tie = SplitEngine.tie(problem.model());
+      if (tie.isEmpty()) {
+        try (Cluster cluster = spark.connect(debug)) {
+          return solve(problem, SplitEngine.spread(solver(terminal), cluster), terminal);
+        }
+      }
+      terminal.warn("this machine solves alone, since a search cannot be split with " + tie.get());
+    }
+    return solve(problem, solver(terminal), terminal);
+  }
+
+  private static Solution solve(Problem problem, Solver solver, Terminal terminal) {
     try (ProgressLine progress = new ProgressLine(terminal)) {
-      Job job = solver(terminal).withProgress(progress::update).start(problem);
+      Job job = solver.withProgress(progress::update).start(problem);
       terminal.onInterrupt(job::cancel);
       return job.await();
     }

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.recourse.cluster.Cluster;
+import org.recourse.cluster.ClusterSweep;
 import org.recourse.solver.Job;
 import org.recourse.solver.Problem;
 import org.recourse.solver.ProblemLoader;
@@ -52,6 +55,8 @@ final class SweepCommand extends Subcommand {
 
   @Mixin SolveOptions options = new SolveOptions();
 
+  @Mixin SparkOption spark = new SparkOption();
+
   private volatile boolean interrupted;
 
   @Override
@@ -62,6 +67,10 @@ final class SweepCommand extends Subcommand {
       input.checkOutput(output);
     }
     List<SweepRow> rows = solveAll(grid, terminal);
+    if (rows.isEmpty()) {
+      terminal.warn("stopped before any point was solved");
+      return;
+    }
     long refused = rows.stream().filter(SweepRow::isRefused).count();
     if (refused == rows.size()) {
       throw new InputException(rows.get(0).message());
@@ -92,6 +101,34 @@ final class SweepCommand extends Subcommand {
             terminal.warn(warning);
           }
         };
+    Function<Map<String, String>, Problem> reader =
+        constants -> {
+          ProblemLoader loader = input.loader().onWarning(warnOnce);
+          constants.forEach(loader::define);
+          return loader.load();
+        };
+    return spark.isGiven()
+        ? solveOnCluster(grid, reader, terminal)
+        : solveHere(grid, reader, terminal);
+  }
+
+  private List<SweepRow> solveOnCluster(
+      Grid grid, Function<Map<String, String>, Problem> reader, Terminal terminal) {
+    try (Cluster cluster = spark.connect(debug);
+        ProgressLine progress = new ProgressLine(terminal)) {
+      terminal.onInterrupt(() -> interrupted = true);
+      return ClusterSweep.solve(
+          cluster,
+          grid,
+          reader,
+          options.solver(0),
+          () -> interrupted,
+          done -> progress.title(done + "/" + grid.size()));
+    }
+  }
+
+  private List<SweepRow> solveHere(
+      Grid grid, Function<Map<String, String>, Problem> reader, Terminal terminal) {
     List<SweepRow> rows = new ArrayList<>();
     try (ProgressLine progress = new ProgressLine(terminal)) {
       while (rows.size() < grid.size() && !interrupted) {
@@ -99,9 +136,7 @@ final class SweepCommand extends Subcommand {
         Map<String, String> constants = grid.point(rows.size());
         try {
           double start = terminal.seconds();
-          ProblemLoader loader = input.loader().onWarning(warnOnce);
-          constants.forEach(loader::define);
-          Problem problem = loader.load();
+          Problem problem = reader.apply(constants);
           Solver solver = options.solver(terminal.seconds() - start).withProgress(progress::update);
           rows.add(solve(constants, problem, solver, terminal));
         } catch (InputException e) {

@@ -10,6 +10,8 @@ import java.io.Serializable;
  * @param memory the bytes that caches and tables may take
  * @param wholePolicy if false, an engine may return a policy whose steps end at the first
  *     observation; the objective is still that of the whole policy, which may be far larger
+ * @param cutoff an engine may stop once it has proved that no policy gains more than this, where
+ *     the gain is the goal's value, negated when minimising
  */
 public record Settings(
     Bound bound,
@@ -21,7 +23,8 @@ public record Settings(
     int threads,
     long seed,
     long memory,
-    boolean wholePolicy)
+    boolean wholePolicy,
+    double cutoff)
     implements Serializable {
 
   public static final int FULL_DEPTH = Integer.MAX_VALUE;
@@ -68,51 +71,57 @@ public record Settings(
         runtime.availableProcessors(),
         0,
         runtime.maxMemory() / 2,
-        true);
+        true,
+        Double.NEGATIVE_INFINITY);
   }
 
   public Settings withBound(Bound bound, int depth) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withPrune(Prune prune) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withCache(Cache cache) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withFilter(Filter filter) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withGap(double gap) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withThreads(int threads) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withSeed(long seed) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withMemory(long memory) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 
   public Settings withWholePolicy(boolean wholePolicy) {
     return new Settings(
-        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy);
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
+  }
+
+  public Settings withCutoff(double cutoff) {
+    return new Settings(
+        bound, depth, prune, cache, filter, gap, threads, seed, memory, wholePolicy, cutoff);
   }
 }

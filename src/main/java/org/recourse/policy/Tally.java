@@ -66,6 +66,16 @@ public final class Tally implements Serializable {
     }
   }
 
+  /** Adds the runs of another tally of the same model, as if they had come next. */
+  public void append(Tally later) {
+    runs += later.runs;
+    violating += later.violating;
+    firstStranding = firstStranding == null ? later.firstStranding : firstStranding;
+    utilities.addAll(later.utilities);
+    Arrays.setAll(broken, i -> broken[i] + later.broken[i]);
+    Arrays.setAll(held, i -> held[i] + later.held[i]);
+  }
+
   public int runs() {
     return runs;
   }

@@ -122,14 +122,14 @@ final class BranchAndBound {
   }
 
   /** Searches until the end or a pause that says no, and tells the incumbent what it finds. */
-  void run() {
+  void run(double cutoff) {
     if (!propagation.start()) {
       incumbent.bound(NEGATIVE_INFINITY);
       return;
     }
     incumbent.bound(program.constant(0) + shallow.from(0));
     slack = incumbent.slack();
-    incumbent.bound(program.constant(0) + search(0, NEGATIVE_INFINITY).bound);
+    incumbent.bound(program.constant(0) + search(0, cutoff - program.constant(0)).bound);
   }
 
   private Finding search(int step, double alpha) {

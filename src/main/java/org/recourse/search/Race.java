@@ -86,7 +86,7 @@ final class Race {
 
   private void searchTree() {
     BranchAndBound tree = new BranchAndBound(program, settings, incumbent, this::proceed);
-    tree.run();
+    tree.run(settings.cutoff());
     treeNodes = tree.nodes();
     if (tree.isFull() && !incumbent.isClosed()) {
       while (graph != null && !isOver()) {
@@ -97,7 +97,10 @@ final class Race {
   }
 
   private boolean isOver() {
-    return finished || incumbent.isClosed() || control.shouldStop();
+    return finished
+        || incumbent.isClosed()
+        || incumbent.bound() <= settings.cutoff()
+        || control.shouldStop();
   }
 
   private boolean proceed(long nodes) {

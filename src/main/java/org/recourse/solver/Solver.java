@@ -33,6 +33,7 @@ public final class Solver {
   private double timeLimit = Double.POSITIVE_INFINITY;
   private double explanationLimit = Double.NaN;
   private @Nullable Consumer<Snapshot> listener;
+  private @Nullable Engine substitute;
 
   private Solver() {}
 
@@ -48,6 +49,26 @@ public final class Solver {
     copy.timeLimit = timeLimit;
     copy.explanationLimit = explanationLimit;
     copy.listener = listener;
+    copy.substitute = substitute;
+    return copy;
+  }
+
+  static Solver of(Method method) {
+    Solver solver = create().copy(method.settings());
+    solver.engine = method.engine();
+    solver.timeLimit = method.timeLimit();
+    return solver;
+  }
+
+  /** Internal: the options, for a solver in another process. */
+  public Method method() {
+    return new Method(engine, settings, timeLimit);
+  }
+
+  /** Internal: solves with this engine instead of choosing one. */
+  public Solver withEngine(Engine chosen) {
+    Solver copy = copy(settings);
+    copy.substitute = chosen;
     return copy;
   }
 
@@ -151,7 +172,7 @@ public final class Solver {
 
   /** Internal: the engine that would solve this model. */
   public Engine engineFor(Model model) {
-    return Engines.choose(model, engine, settings);
+    return substitute != null ? substitute : Engines.choose(model, engine, settings);
   }
 
   /** Internal: the model that is solved for a problem, which is after its scenario reduction. */

@@ -102,6 +102,7 @@ public final class AtomicFile {
         FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     try {
       try (channel) {
+        draft.toFile().deleteOnExit(); // Ctrl-C does not wait for the write.
         if (exists) {
           copyPermissions(target, draft);
         }

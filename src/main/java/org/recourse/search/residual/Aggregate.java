@@ -9,7 +9,7 @@ public enum Aggregate {
   GREATEST;
 
   /** For a mean, downside or upside goal. The gain is the utility, negated when minimising. */
-  static Aggregate of(Goal goal) {
+  public static Aggregate of(Goal goal) {
     if (goal.measure().isMean()) {
       return MEAN;
     }

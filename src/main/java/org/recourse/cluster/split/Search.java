@@ -1,0 +1,48 @@
+package org.recourse.cluster.split;
+
+import java.io.Serializable;
+import java.time.Duration;
+import org.recourse.cluster.PackedModel;
+import org.recourse.cluster.Slot;
+import org.recourse.cluster.Work;
+import org.recourse.engine.Answer;
+import org.recourse.engine.Settings;
+import org.recourse.model.Model;
+import org.recourse.policy.Policy;
+import org.recourse.solver.Method;
+import org.recourse.solver.Problem;
+import org.recourse.solver.Solver;
+
+/** What an executor does with a subproblem of the model. */
+record Search(PackedModel model, Method method) implements Work<Search.Order, Answer> {
+  /** The search ends within the gap, once its bound falls to the cutoff's gain, or on time. */
+  record Order(Subproblem subproblem, double gap, double cutoff, double seconds)
+      implements Serializable {}
+
+  @Override
+  public Answer on(Order order, Slot slot) {
+    Model rest = order.subproblem.of(model.unpack());
+    Settings settings = method.settings().withGap(order.gap).withCutoff(order.cutoff);
+    Solver solver =
+        slot.confine(new Method(method.engine(), settings, order.seconds).solver())
+            .withExplanationLimit(Duration.ZERO);
+    return trimmed(solver.solve(Problem.of(rest)).answer(), rest);
+  }
+
+  /** Keeps a policy that nobody asked for off the network. */
+  private Answer trimmed(Answer answer, Model rest) {
+    Policy policy = answer.policy();
+    if (policy == null || method.settings().wholePolicy()) {
+      return answer;
+    }
+    Graft graft = new Graft(rest, false);
+    return new Answer(
+        answer.status(),
+        graft.build(graft.copy(policy, 0)),
+        answer.objective(),
+        answer.bound(),
+        answer.engine(),
+        answer.nodes(),
+        answer.notes());
+  }
+}

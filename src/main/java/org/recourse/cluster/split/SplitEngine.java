@@ -1,0 +1,93 @@
+package org.recourse.cluster.split;
+
+import java.util.Optional;
+import org.recourse.cluster.Cluster;
+import org.recourse.engine.Answer;
+import org.recourse.engine.Control;
+import org.recourse.engine.Engine;
+import org.recourse.engine.Settings;
+import org.recourse.engine.Status;
+import org.recourse.model.Decision;
+import org.recourse.model.Goal;
+import org.recourse.model.Model;
+import org.recourse.solver.Method;
+import org.recourse.solver.Solver;
+
+/**
+ * Spreads one search over a cluster. This machine has a short head start, which settles a small
+ * model and gives a large one a policy to fall back on.
+ */
+public final class SplitEngine implements Engine {
+  /** A head start that finds no policy is tried again, this many times as long. */
+  private static final int SECOND_TRY = 4;
+
+  private final Cluster cluster;
+  private final String engine;
+  private final Plan plan;
+
+  SplitEngine(Cluster cluster, String engine, Plan plan) {
+    this.cluster = cluster;
+    this.engine = engine;
+    this.plan = plan;
+  }
+
+  /** A copy of the solver that spreads its search. The model must have no {@link #tie}. */
+  public static Solver spread(Solver solver, Cluster cluster) {
+    return solver.withEngine(new SplitEngine(cluster, solver.method().engine(), Plan.USUAL));
+  }
+
+  /** What keeps the branches of the model from being searched apart, if anything does. */
+  public static Optional<String> tie(Model model) {
+    for (Decision decision : model.decisions()) {
+      if (decision.isContinuous() || decision.isRobust()) {
+        String kind = decision.isRobust() ? "robust" : "continuous";
+        return Optional.of("the " + kind + " decision " + decision.name());
+      }
+    }
+    if (!model.chances().isEmpty()) {
+      return Optional.of("a chance constraint");
+    }
+    return switch (model.goal().measure()) {
+      case MEAN_DEVIATION, SPREAD, CVAR -> Optional.of("a goal that weighs risk across branches");
+      case NONE, EXPECTED, PROBABILITY, DOWNSIDE, UPSIDE -> Optional.empty();
+    };
+  }
+
+  @Override
+  public String name() {
+    return "split";
+  }
+
+  @Override
+  public Optional<String> obstacle(Model model) {
+    return tie(model);
+  }
+
+  @Override
+  public Answer solve(Model model, Settings settings, Control control) {
+    Method method = new Method(engine, settings, Double.POSITIVE_INFINITY);
+    Engine local = method.solver().engineFor(model);
+    Answer start = Answer.unknown(Double.NaN, local.name(), 0);
+    if (plan.headStart() > 0) {
+      start = local.solve(model, settings, control.silentFor(plan.headStart()));
+      if (start.status() == Status.UNKNOWN && !control.shouldStop()) {
+        start = local.solve(model, settings, control.silentFor(SECOND_TRY * plan.headStart()));
+      }
+      control.report(start.objective(), start.bound(), start.nodes());
+    }
+    if (isSettled(model, start)) {
+      return start.withNote("This machine had the answer before the search was worth splitting.");
+    }
+    if (control.shouldStop()) {
+      return start;
+    }
+    Branch root = Splitter.split(model, plan.leavesPerSlot() * cluster.slots());
+    return new Rounds(cluster, model, method, control, root, start).run(plan.probe());
+  }
+
+  private static boolean isSettled(Model model, Answer answer) {
+    boolean anyWillDo = model.goal().measure() == Goal.Measure.NONE;
+    return answer.status() == Status.INFEASIBLE
+        || answer.status() == (anyWillDo ? Status.FEASIBLE : Status.OPTIMAL);
+  }
+}
