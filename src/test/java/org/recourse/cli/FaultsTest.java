@@ -25,7 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FaultsTest {
   private static final String OLD = "the old file\n";
-  private static final String MODEL = Path.of("instances/knapsack.sopl").toAbsolutePath().toString();
+  private static final String MODEL =
+      Path.of("instances/knapsack.sopl").toAbsolutePath().toString();
 
   @TempDir Path directory;
   private Path file;
@@ -82,7 +83,8 @@ class FaultsTest {
   }
 
   private double evaluate(int stages) {
-    Run run = Run.in(directory, "evaluate", MODEL, "-D", "T=" + stages, "--policy", "out", "--json");
+    Run run =
+        Run.in(directory, "evaluate", MODEL, "-D", "T=" + stages, "--policy", "out", "--json");
     assertThat(run.text("/feasible")).isEqualTo("true");
     return run.number("/objective");
   }
@@ -131,7 +133,9 @@ class FaultsTest {
     assertThat(evaluate(3)).isPositive();
   }
 
-  /** The JVM treats SIGTERM as it does Ctrl-C, which a process started in the background ignores. */
+  /**
+   * The JVM treats SIGTERM as it does Ctrl-C, which a process started in the background ignores.
+   */
   @Test
   void aSignalGivesAndSavesTheBestPolicySoFar() throws IOException, InterruptedException {
     start(":", "solve", "-D T=12 --cache off --bound none --policy out --json");
