@@ -26,6 +26,7 @@ public final class PolicyBuilder {
   private final int[][] slots;
 
   private final int[] counts;
+  private boolean shares = true;
 
   public PolicyBuilder(List<Step> steps) {
     this.steps = List.copyOf(steps);
@@ -35,6 +36,17 @@ public final class PolicyBuilder {
 
   public PolicyBuilder(Model model) {
     this(stepsOf(model));
+  }
+
+  /**
+   * A builder for this many nodes and cells that are distinct already, so it seeks no equal ones.
+   */
+  static PolicyBuilder ofDistinct(List<Step> steps, int nodes, int cells) {
+    PolicyBuilder builder = new PolicyBuilder(steps);
+    builder.shares = false;
+    builder.starts = new int[nodes + 2];
+    builder.cells = new int[cells];
+    return builder;
   }
 
   /** A builder whose policies end at the first observation. */
@@ -120,6 +132,9 @@ public final class PolicyBuilder {
 
   /** Keeps the open node unless an equal one exists. */
   private int close() {
+    if (!shares) {
+      return size++;
+    }
     int position = cells[starts[size]];
     int[] set = slots[position];
     int slot = find(set, size);

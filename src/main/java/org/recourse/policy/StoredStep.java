@@ -49,13 +49,19 @@ record StoredStep(Step step, Nodes nodes) {
   static Policy assemble(String source, List<StoredStep> stored) {
     List<Step> steps = new ArrayList<>();
     Set<String> names = new HashSet<>();
+    int nodes = 0;
+    int cells = 0;
     for (StoredStep next : stored) {
+      nodes += next.nodes.count;
+      cells +=
+          next.nodes.entries.size()
+              + next.nodes.count * (next.step.kind() == Kind.OBSERVATION ? 1 : 2);
       if (!names.add(next.step.name())) {
         throw next.error(source, "it occurs twice");
       }
       steps.add(next.step);
     }
-    PolicyBuilder builder = new PolicyBuilder(steps);
+    PolicyBuilder builder = PolicyBuilder.ofDistinct(steps, nodes, cells);
     int[] later = {Policy.END};
     for (int position = steps.size() - 1; position >= 0; position--) {
       StoredStep current = stored.get(position);

@@ -30,7 +30,10 @@ class DocumentedCommandsTest {
     }
   }
 
-  /** A command must succeed, unless the page shows its refusal on the next line. */
+  /**
+   * A command must succeed, unless the page shows its refusal on the next line. The pages for a new
+   * user must also show the true output.
+   */
   @ParameterizedTest
   @MethodSource("pages")
   void theCommandsOfAPageWork(Path page) throws IOException {
@@ -42,6 +45,14 @@ class DocumentedCommandsTest {
         Run run = run(line.substring(PROMPT.length()));
         boolean shown = run.status() == 2 && run.err().startsWith(lines.get(i + 1).strip() + "\n");
         assertThat(run.status() == 0 || shown).as("%s: %s%n%s", page, line, run.err()).isTrue();
+        if (page.endsWith("tutorial.md") || page.endsWith("policies.md")) {
+          lines.stream()
+              .skip(i + 1L)
+              .takeWhile(next -> !next.startsWith(PROMPT) && !next.startsWith("```"))
+              .forEach(
+                  next ->
+                      assertThat(run.out() + run.err()).as(line).contains(next.replace("...", "")));
+        }
       }
     }
   }
