@@ -2,13 +2,10 @@ package org.recourse.policytree;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.recourse.model.ChanceConstraint;
-import org.recourse.model.Constraint;
 import org.recourse.model.Expr;
 import org.recourse.model.Expressions;
 import org.recourse.model.Model;
@@ -37,7 +34,7 @@ final class Filters {
     for (Variable decision : tree.decisions) {
       decisions.put(decision, decisions.size());
     }
-    addHard(model.constraints());
+    addHard(model.conjuncts());
     for (ChanceConstraint chance : model.chances()) {
       addChance(chance);
     }
@@ -101,35 +98,14 @@ final class Filters {
     return true;
   }
 
-  private void addHard(List<Constraint> constraints) {
+  private void addHard(List<Expr> conjuncts) {
     Map<Integer, List<Expr>> byLastDecision = new TreeMap<>();
-    for (Expr conjunct : conjuncts(constraints)) {
+    for (Expr conjunct : conjuncts) {
       byLastDecision.computeIfAbsent(lastDecision(conjunct), d -> new ArrayList<>()).add(conjunct);
     }
     for (List<Expr> group : byLastDecision.values()) {
       add(new Reformulation(tree, new Paths(tree, group, List.of())));
     }
-  }
-
-  /** The constraints with each "and" on top taken apart. */
-  static List<Expr> conjuncts(List<Constraint> constraints) {
-    List<Expr> open = new ArrayList<>();
-    for (Constraint constraint : constraints) {
-      open.add(constraint.condition());
-    }
-    Set<Expr> seen = new HashSet<>();
-    List<Expr> conjuncts = new ArrayList<>();
-    for (int i = 0; i < open.size(); i++) {
-      Expr node = open.get(i);
-      if (seen.add(node)) {
-        if (node.op() == Op.AND) {
-          open.addAll(node.args());
-        } else {
-          conjuncts.add(node);
-        }
-      }
-    }
-    return conjuncts;
   }
 
   /** An upper limit on a probability is a lower limit on that of the opposite. */

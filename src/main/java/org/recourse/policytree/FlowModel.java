@@ -72,7 +72,7 @@ final class FlowModel {
     if (!isOneStage(model) || (model.chances().isEmpty() && !isEvent(model.goal().utility()))) {
       return null;
     }
-    List<Expr> constraints = Filters.conjuncts(model.constraints());
+    List<Expr> constraints = new ArrayList<>(model.conjuncts());
     Expressions make = Expressions.extending(model);
     Expr global = Disequalities.allDifferent(constraints, make);
     if (global != null) {

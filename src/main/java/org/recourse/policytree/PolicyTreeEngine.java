@@ -31,7 +31,8 @@ public final class PolicyTreeEngine implements Engine {
         return Optional.of("the continuous decision " + decision.name());
       }
       if (decision.isRobust() && !beforeObservations) {
-        return Optional.of("the robust decision " + decision.name());
+        return Optional.of(
+            "the robust decision " + decision.name() + ", which follows an observation");
       }
       if (decision.node() != Variable.NO_NODE) {
         return Optional.of("probabilities that depend on the decision " + decision.name());

@@ -89,7 +89,7 @@ class ChanceAllDifferentProperties {
     Policy policy = answer.policy();
     if (policy != null) {
       List<Integer> job = new ArrayList<>();
-      for (int node = policy.root(); node != Policy.END; node = policy.next(node)) {
+      for (int node = policy.root(); job.size() < jobs.rows; node = policy.next(node)) {
         job.add((int) policy.integer(node));
       }
       double best =
@@ -118,6 +118,10 @@ class ChanceAllDifferentProperties {
     private final int global;
     private final long[][][] times;
     private final int cause;
+
+    /** An idle decision with many values makes the flow too large for all-pairs distances. */
+    private final String idle;
+
     private final int[][][][] odds;
     private final long limit;
     private final Map<List<Integer>, Double> probabilities = new HashMap<>();
@@ -127,6 +131,7 @@ class ChanceAllDifferentProperties {
       values = 4 + random.nextInt(2);
       global = random.nextInt(4);
       cause = random.nextInt(3);
+      idle = random.nextInt(4) == 0 ? "var int idle in 0..70;" : "";
       long span = new long[] {6, 30, 30, 100_000}[random.nextInt(4)];
       times = new long[rows][values][];
       odds = new int[rows][values][2][];
@@ -209,7 +214,7 @@ class ChanceAllDifferentProperties {
           range R = 0..%s; range V = 0..%s; int Limit = %s;
           int Times[R, V, 1..2] = %s;
           int Odds[R, V, 0..1, 1..2] = %s;
-          var int job[R] in V;
+          var int job[R] in V; %s
           stoch int weather in 0..1 ~ [0.7, 0.3];
           hidden stoch int mood[i in R] in 0..1 ~ (weather == 0 ? [0.9, 0.1] : [0.2, 0.8]);
           stoch int time[i in R, j in V] in Times[i, j] ~ Odds[i, j, %s];
@@ -221,6 +226,7 @@ class ChanceAllDifferentProperties {
                   limit,
                   Arrays.deepToString(times),
                   Arrays.deepToString(odds),
+                  idle,
                   CAUSES.get(cause),
                   goal,
                   GLOBALS.get(global),

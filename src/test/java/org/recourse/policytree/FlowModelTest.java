@@ -3,6 +3,7 @@ package org.recourse.policytree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,9 @@ import org.recourse.engine.Status;
 import org.recourse.generate.Matching;
 import org.recourse.language.ModelReader;
 import org.recourse.model.Model;
+import org.recourse.solver.Problem;
+import org.recourse.solver.Solution;
+import org.recourse.solver.Solver;
 import org.recourse.testkit.BruteForce;
 
 /** Which models the flow filter takes, and that it reads them rightly. */
@@ -105,6 +109,14 @@ class FlowModelTest {
       assertThat(ChanceAllDifferent.appliesTo(model)).isFalse();
       BruteForce.assertSolved(model, solve(model));
     }
+  }
+
+  @Test
+  void theSolverPicksTheFilterUnasked() {
+    Problem problem = Problem.fromText(new Matching(25, 625, Matching.Skew.ANY, 2).text()).load();
+    Solution solution = Solver.create().withTimeLimit(Duration.ofSeconds(60)).solve(problem);
+    assertThat(solution.engine()).isEqualTo("policy-tree");
+    assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
   }
 
   @Test
