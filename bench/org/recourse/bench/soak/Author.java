@@ -16,7 +16,7 @@ final class Author {
   private enum Genre {
     /** Anything, on a short timeline. */
     FREE,
-    /** Stages that are alike, with a mean as the goal and at most one chance constraint. */
+    /** Stages that are alike, with a mean as the goal. */
     PROCESS,
     /** The probability of a conjunction. */
     SATISFACTION,
@@ -28,6 +28,7 @@ final class Author {
   private final Draft draft;
   private final Formulas formulas;
   private final Distributions distributions;
+  private final Tradeoffs tradeoffs;
   private final List<String> constraints = new ArrayList<>();
 
   private Author(Dice dice) {
@@ -48,6 +49,7 @@ final class Author {
             genre == Genre.PROCESS ? 2 + dice.below(dice.oneIn(3) ? 5 : 2) : 1 + dice.below(2));
     formulas = new Formulas(draft);
     distributions = new Distributions(draft);
+    tradeoffs = new Tradeoffs(draft, formulas);
   }
 
   static Draft write(Dice dice) {
@@ -69,9 +71,11 @@ final class Author {
     draft.lines.add("int T = " + draft.stages + ";");
     draft.lines.add("stages S = 1..T;");
     if (genre != Genre.PROCESS && dice.below(2) == 0) {
-      for (int i = 1 + dice.below(genre == Genre.CLAUSES ? 8 : 6); i >= 0; i--) {
+      int count = 2 + dice.below(genre == Genre.CLAUSES ? 9 : 6);
+      int block = dice.oneIn(2) ? (count + 1) / 2 : 1;
+      for (int i = 0; i < count; i++) {
         Dice own = dice.part();
-        Role usual = draft.families.size() % 2 == 0 ? Role.DECISION : Role.OBSERVED;
+        Role usual = i / block % 2 == 0 ? Role.DECISION : Role.OBSERVED;
         declare(
             own,
             own.oneIn(3) ? own.among(List.of(Role.DECISION, Role.OBSERVED, Role.HIDDEN)) : usual,
@@ -94,7 +98,7 @@ final class Author {
               && staged.get(staged.size() - 1).isRandom() == (role != Role.DECISION)
               && staged.get(staged.size() - 1).role != Role.HIDDEN;
       if (role == Role.HIDDEN
-          ? own.oneIn(genre == Genre.PROCESS ? 2 : 4)
+          ? own.below(4) > (genre == Genre.PROCESS ? 0 : 2)
           : !again || (draft.stages < 3 && own.oneIn(4))) {
         staged.add(declare(own, role, true));
       }
@@ -155,7 +159,12 @@ final class Author {
   }
 
   private List<Rational> values(Dice dice, Sort sort, boolean random) {
-    int size = sort == Sort.BOOL ? 2 : dice.among(List.of(2, 2, 3, 3, 1, draft.stages > 1 ? 2 : 4));
+    int size =
+        sort == Sort.BOOL
+            ? 2
+            : dice.among(
+                List.of(
+                    2, 2, 2, 3, 3, 3, 3, 2, 1, draft.stages > 1 ? 2 : 4, draft.stages > 1 ? 2 : 5));
     int first = sort == Sort.BOOL || sort == Sort.LABEL ? 0 : dice.among(List.of(0, 1, 0, -1, 2));
     int step = sort == Sort.INT && random && dice.oneIn(3) ? 2 + dice.below(2) : 1;
     Rational unit = sort == Sort.FLOAT ? Rational.ofDecimal(0.5) : Rational.ONE;
@@ -184,7 +193,8 @@ final class Author {
 
   private void addRules(Dice dice) {
     int plain = genre == Genre.FREE || genre == Genre.PROCESS ? dice.below(3) : dice.below(8) / 7;
-    int chances = dice.among(genre == Genre.FREE ? List.of(0, 0, 0, 1, 1, 2) : List.of(0, 0, 0, 1));
+    int chances =
+        dice.among(genre == Genre.FREE ? List.of(0, 0, 0, 1, 1, 2) : List.of(0, 0, 0, 0, 1, 1, 2));
     Dice plainDice = dice.part();
     Dice chanceDice = dice.part();
     for (int i = 0; i < plain + (draft.stages > 3 ? 0 : chances); i++) {
@@ -219,10 +229,13 @@ final class Author {
   private Formula condition(Dice dice, boolean plain) {
     if (genre == Genre.CLAUSES || genre == Genre.SATISFACTION) {
       Formula all = conjunct(dice.part());
-      for (int i = plain ? 0 : dice.below(6); i > 0; i--) {
+      for (int i = plain ? 0 : dice.below(genre == Genre.CLAUSES ? 14 : 6); i > 0; i--) {
         all = all.and(conjunct(dice.part()));
       }
       return all;
+    }
+    if (dice.below(plain ? 3 : 2) == 1) {
+      return tradeoffs.budget(dice.part());
     }
     boolean each = dice.oneIn(2);
     Formulas scope = each ? formulas.inside() : formulas;
@@ -288,7 +301,11 @@ final class Author {
   /** Some terms reward one variable for matching another, so that information is of use. */
   private Formula utility(Dice dice) {
     Formula utility = formulas.number(dice.part(), dice.below(4), false);
-    for (int i = dice.below(4); i > 0; i--) {
+    Dice main = dice.part();
+    if (dice.below(4) > 0) {
+      utility = utility.plus(tradeoffs.total(main));
+    }
+    for (int i = dice.below(3); i > 0; i--) {
       Dice own = dice.part();
       Formulas each = formulas.inside();
       Formula term =

@@ -35,7 +35,7 @@ final class Distributions {
     Family cause =
         causes.isEmpty() || dice.below(4) == 0
             ? null
-            : causes.get(causes.size() - 1 - dice.below(causes.size()));
+            : causes.get(causes.size() - 1 - (dice.oneIn(2) ? dice.below(causes.size()) : 0));
     boolean markov = family.staged && dice.below(4) > (family.role == Family.Role.HIDDEN ? 0 : 2);
     Row row =
         cause == null
@@ -151,10 +151,7 @@ final class Distributions {
   }
 
   private static boolean isRange(Family family) {
-    List<Rational> values = family.values;
-    return (family.sort == Sort.INT || family.sort == Sort.BOOL)
-        && values.get(values.size() - 1).longValue() - values.get(0).longValue()
-            == values.size() - 1;
+    return family.isInteger() && family.width() == family.values.size();
   }
 
   private static Row choice(Formula condition, Row then, Row otherwise) {

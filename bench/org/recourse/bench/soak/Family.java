@@ -56,6 +56,20 @@ final class Family {
     return role == Role.OBSERVED || role == Role.HIDDEN;
   }
 
+  boolean isInteger() {
+    return sort == Sort.INT || sort == Sort.BOOL;
+  }
+
+  /** How far an integer is above the least value. */
+  int offset(Rational value) {
+    return (int) value.subtract(values.get(0)).longValue();
+  }
+
+  /** The number of integers from the least value to the greatest. */
+  int width() {
+    return offset(values.get(values.size() - 1)) + 1;
+  }
+
   boolean isContinuous() {
     return sort == Sort.FLOAT && !isRandom();
   }

@@ -333,7 +333,7 @@ final class Formulas {
 
   /** An array of constants or of staged variables, under a variable index. */
   private Formula element(Dice dice, boolean partial) {
-    List<Family> arrays = draft.families.stream().filter(f -> f.staged && isInteger(f)).toList();
+    List<Family> arrays = draft.families.stream().filter(f -> f.staged && f.isInteger()).toList();
     Family array = !arrays.isEmpty() && dice.oneIn(3) ? dice.among(arrays) : null;
     int first = array == null ? dice.below(2) : 1;
     int last = array == null ? first + 2 : draft.stages;
@@ -369,11 +369,7 @@ final class Formulas {
   }
 
   private Formula integerVariable(Dice dice) {
-    return variable(dice, Formulas::isInteger);
-  }
-
-  private static boolean isInteger(Family family) {
-    return family.sort == Sort.INT || family.sort == Sort.BOOL;
+    return variable(dice, Family::isInteger);
   }
 
   private Formula variable(Dice dice, Predicate<Family> fits) {
