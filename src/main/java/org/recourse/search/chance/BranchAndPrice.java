@@ -15,10 +15,12 @@ import org.recourse.search.Incumbent;
  * Searches the policy tree from the top, depth first, with the {@link Multipliers} as the bound. It
  * branches on the history about which the policies of the best lottery disagree most, so it finds
  * good policies early. It is exact, but slow to prove where many histories share a state; so it
- * takes turns with the {@link Closing} by Pareto fronts, which is not.
+ * takes turns with the {@link Closing} by Pareto fronts, which is not. With one row the fronts stay
+ * small, and get the larger share.
  */
 final class BranchAndPrice {
   private static final long FIRST_TURN = 200_000;
+  private static final int MOST_PARTS = 128;
 
   /** A child that is yet to be searched, with a bound and the weightings to start from. */
   private record Branch(
@@ -56,15 +58,18 @@ final class BranchAndPrice {
   double run(DoubleConsumer progress) {
     List<double[]> seeds = List.of(Multipliers.firstWeights(rows, task.optimises()));
 
-    Column tightest = visit(new PartialPolicy(graph), Double.POSITIVE_INFINITY, seeds);
+    PartialPolicy root = new PartialPolicy(graph);
+    Column tightest = visit(root, Double.POSITIVE_INFINITY, seeds);
     if (tightest == null || pending.isEmpty()) {
       return bound();
     }
-    Closing closing = new Closing(task, graph, tightest);
+    List<Closing.Part> parts = new ArrayList<>();
+    split(new Closing.Part(root, tightest), task.optimises() ? MOST_PARTS : 1, parts);
+    Closing closing = new Closing(task, graph, parts);
     for (long turn = FIRST_TURN + 2L * graph.edges(); ; turn += turn / 2) {
       progress.accept(Math.min(bound(), closing.bound()));
       closing.attempt(turn);
-      long end = response.work() + overhead + 4 * turn;
+      long end = response.work() + overhead + (rows.width() == 2 ? turn / 2 : 4 * turn);
       while (response.work() + overhead < end && mayGoOn(closing)) {
         Branch branch = pending.pop();
         if (incumbent.isBeyond(branch.bound)) {
@@ -80,6 +85,38 @@ final class BranchAndPrice {
         return Math.min(bound(), closing.bound());
       }
     }
+  }
+
+  /**
+   * Lists at most this many parts, one for each choice of the first decisions. A lottery over those
+   * is where the multipliers lose most, so each part has far less regret to cover than the whole.
+   */
+  private void split(Closing.Part whole, int most, List<Closing.Part> parts) {
+    int node = whole.partial.open.get(0).node;
+    int choices = graph.firstEdge[node + 1] - graph.firstEdge[node];
+    if (whole.partial.open.size() > 1 || choices > most || incumbent.isBeyond(whole.bound)) {
+      parts.add(whole);
+      return;
+    }
+    for (int edge = graph.firstEdge[node]; edge < graph.firstEdge[node + 1]; edge++) {
+      PartialPolicy partial = new PartialPolicy(whole.partial, 0, edge);
+      if (partial.open.isEmpty()) {
+        offer(partial, partial.banked, List.of(), new int[0]);
+        continue;
+      }
+      Column tightest = weigh(partial, List.of(whole.column.weights)).tightest;
+      if (tightest == null) {
+        parts.add(whole);
+        return;
+      }
+      split(new Closing.Part(partial, tightest), most / choices, parts);
+    }
+  }
+
+  private Multipliers weigh(PartialPolicy partial, List<double[]> seeds) {
+    response.focus(partial.openNodes());
+    return new Multipliers(
+        rows, weights -> price(partial, weights), seeds, task.optimises(), incumbent);
   }
 
   private boolean mayGoOn(Closing closing) {
@@ -105,9 +142,7 @@ final class BranchAndPrice {
       offer(partial, partial.banked, List.of(), new int[0]);
       return null;
     }
-    response.focus(partial.openNodes());
-    Multipliers.Pricing pricing = weights -> price(partial, weights);
-    Multipliers multipliers = new Multipliers(rows, pricing, seeds, task.optimises(), incumbent);
+    Multipliers multipliers = weigh(partial, seeds);
     double bound = Math.min(inherited, multipliers.bound());
     Column tightest = multipliers.tightest;
     if (tightest == null || multipliers.mixed.isEmpty()) {

@@ -2,6 +2,7 @@ package org.recourse.search.chance;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Scores of policies below one node, each with its regret and two numbers that retrace it. */
@@ -64,14 +65,18 @@ final class Front {
       int at = result.add(regrets[entry], links[2 * entry], links[2 * entry + 1]);
       System.arraycopy(scores, entry * width, result.scores, at, width);
     }
-    result.work = work + 8L * size;
+    result.work = work + (width == 2 ? 2L : 8L) * size;
     return result;
   }
 
   private int sweep(int[] order) {
-    IntArrays.quickSort(order, (a, b) -> Double.compare(scores[2 * b + 1], scores[2 * a + 1]));
+    int count = size < 64 ? size : thin(order);
+    IntArrays.quickSort(
+        order, 0, count, (a, b) -> Double.compare(scores[2 * b + 1], scores[2 * a + 1]));
+    work += 6L * count;
     int kept = 0;
-    for (int entry : order) {
+    for (int i = 0; i < count; i++) {
+      int entry = order[i];
       if (kept == 0 || !dominates(order[kept - 1], entry)) {
         while (kept > 0 && dominates(entry, order[kept - 1])) {
           kept--;
@@ -81,6 +86,42 @@ final class Front {
     }
     IntArrays.quickSort(order, 0, kept, (a, b) -> Double.compare(regrets[a], regrets[b]));
     return kept;
+  }
+
+  /**
+   * Lists the entries that the best gain in their own bucket of probability, or in a higher one,
+   * does not dominate. That takes linear time and leaves few to sort.
+   */
+  private int thin(int[] order) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int entry = 0; entry < size; entry++) {
+      least = Math.min(least, scores[2 * entry + 1]);
+      most = Math.max(most, scores[2 * entry + 1]);
+    }
+    int[] best = new int[size / 4 + 1];
+    Arrays.fill(best, -1);
+    double scale = most - least > 1e-290 ? (best.length - 1) / (most - least) : 0;
+    for (int entry = 0; entry < size; entry++) {
+      int bucket = (int) ((scores[2 * entry + 1] - least) * scale);
+      if (best[bucket] < 0 || scores[2 * entry] > scores[2 * best[bucket]]) {
+        best[bucket] = entry;
+      }
+    }
+    for (int bucket = best.length - 2; bucket >= 0; bucket--) {
+      int higher = best[bucket + 1];
+      if (best[bucket] < 0 || (higher >= 0 && scores[2 * higher] >= scores[2 * best[bucket]])) {
+        best[bucket] = higher;
+      }
+    }
+    int count = 0;
+    for (int entry = 0; entry < size; entry++) {
+      int rival = best[(int) ((scores[2 * entry + 1] - least) * scale)];
+      if (rival == entry || !dominates(rival, entry)) {
+        order[count++] = entry;
+      }
+    }
+    return count;
   }
 
   /** An entry that dominates another has no more regret, so it comes first. */
