@@ -32,7 +32,7 @@ final class ClusterBenchmark extends Benchmark {
       int Outcomes = 7;
       stages Stage = 1..T;
       var int move[Stage] in 0..2;
-      stoch int shock[t in Stage] in 1..Outcomes ~ uniform(1, Outcomes);
+      stoch int shock[t in Stage] ~ uniform(1..Outcomes);
       dexpr int mix[t in 0..T] =
         t == 0 ? 1 : (mix[t-1] * 48271 + 7919 * move[t] + 104729 * shock[t]) % 2147483647;
       maximize expected(sum(t in Stage) mix[t] % 100)

@@ -41,6 +41,11 @@ public final class Analyzer {
     control.cancel();
   }
 
+  /** Whether it was cancelled, or its time is up. */
+  public boolean shouldStop() {
+    return control.shouldStop();
+  }
+
   /** Wait-and-see solves every scenario, or a sample of {@code limit} if there are more. */
   public Analysis run(int limit) {
     return run(limit, family -> family.optima(0, family.size(), settings.threads(), control));

@@ -49,6 +49,15 @@ public final class WaitAndSee implements Serializable {
         draws == 0 ? space.all() : space.sample(draws, new SplittableRandom(settings.seed()));
   }
 
+  private WaitAndSee(WaitAndSee family, Settings settings) {
+    this.settings = settings;
+    model = family.model;
+    variables = family.variables;
+    scenarios = family.scenarios;
+    subsolver = family.subsolver;
+    draws = family.draws;
+  }
+
   /** Whether the best policy under perfect information is the best one in each scenario. */
   static boolean separates(Model model) {
     return model.chances().isEmpty() && model.goal().isMonotone();
@@ -96,6 +105,11 @@ public final class WaitAndSee implements Serializable {
       throw e.getCause() instanceof RuntimeException failure ? failure : e;
     }
     return optima;
+  }
+
+  /** A copy for another machine, on which the solves may take this many bytes together. */
+  public WaitAndSee withMemory(long memory) {
+    return new WaitAndSee(this, settings.withMemory(memory));
   }
 
   /** The goal's value, given the optimum of every problem. */

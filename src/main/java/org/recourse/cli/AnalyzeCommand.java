@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.recourse.analysis.Analysis;
 import org.recourse.analysis.Analyzer;
+import org.recourse.cluster.Cluster;
+import org.recourse.cluster.ClusterAnalysis;
 import org.recourse.solver.Problem;
 import org.recourse.text.Figures;
 import picocli.CommandLine.Command;
@@ -27,13 +29,13 @@ final class AnalyzeCommand extends Subcommand {
       description = "Wait-and-see samples this many scenarios if there are more. Default: 10000.")
   int scenarios = 10_000;
 
+  @Mixin SparkOption spark = new SparkOption();
+
   @Override
   void run(Terminal terminal) {
     options.solver(terminal); // A bad option is refused before a large model is read.
     Problem problem = input.load(terminal);
-    Analyzer analyzer = options.solver(terminal).analyzer(problem);
-    terminal.onInterrupt(analyzer::cancel);
-    Analysis analysis = analyzer.run(scenarios);
+    Analysis analysis = analyze(problem, terminal);
     List<String> notes = new ArrayList<>(analysis.notes());
     if (problem.reading().reduction() != null) {
       notes.add(0, "All values are for the reduced model that the scenario statement asks for.");
@@ -43,6 +45,16 @@ final class AnalyzeCommand extends Subcommand {
     } else {
       print(analysis, terminal);
       notes.forEach(note -> terminal.println("\n" + note));
+    }
+  }
+
+  private Analysis analyze(Problem problem, Terminal terminal) {
+    try (Cluster cluster = spark.isGiven() ? spark.connect(debug) : null) {
+      Analyzer analyzer = options.solver(terminal).analyzer(problem);
+      terminal.onInterrupt(analyzer::cancel);
+      return cluster == null
+          ? analyzer.run(scenarios)
+          : ClusterAnalysis.run(cluster, analyzer, scenarios);
     }
   }
 

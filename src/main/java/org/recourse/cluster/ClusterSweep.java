@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.recourse.language.Reading;
 import org.recourse.solver.Method;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
@@ -20,7 +21,7 @@ import org.recourse.text.InputException;
 public final class ClusterSweep {
   private static final int POINTS_PER_SLOT = 32;
 
-  private record Point(int index, Map<String, String> constants, PackedModel model)
+  private record Point(int index, Map<String, String> constants, Reading reading)
       implements Serializable {}
 
   private record Solving(Method method) implements Work<Point, SweepRow> {
@@ -29,7 +30,7 @@ public final class ClusterSweep {
       Solver solver =
           slot.confine(method.solver()).withFirstStageOnly().withExplanationLimit(Duration.ZERO);
       try {
-        return SweepRow.of(point.constants, solver.solve(Problem.of(point.model.unpack())));
+        return SweepRow.of(point.constants, solver.solve(Problem.of(point.reading)));
       } catch (InputException e) {
         return SweepRow.refused(point.constants, String.valueOf(e.getMessage()));
       }
@@ -59,7 +60,7 @@ public final class ClusterSweep {
       for (; next < end && !stop.getAsBoolean(); next++) {
         Map<String, String> constants = grid.point(next);
         try {
-          batch.add(new Point(next, constants, new PackedModel(reader.apply(constants).model())));
+          batch.add(new Point(next, constants, reader.apply(constants).reading()));
         } catch (InputException e) {
           rows.put(next, SweepRow.refused(constants, String.valueOf(e.getMessage())));
         }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import org.recourse.engine.DeepThread;
 
 /** A serialized value. Each task unpacks a copy of its own, whatever serializer Spark uses. */
 public final class Parcel implements Serializable {
@@ -17,7 +18,16 @@ public final class Parcel implements Serializable {
     this.bytes = bytes;
   }
 
+  /** Serialization recurses down a model's expressions, so it gets a deep stack. */
   static Parcel of(Object value) {
+    return DeepThread.call("recourse-packer", () -> write(value));
+  }
+
+  Object unpack() {
+    return DeepThread.call("recourse-packer", this::read);
+  }
+
+  private static Parcel write(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(value);
@@ -27,7 +37,7 @@ public final class Parcel implements Serializable {
     return new Parcel(bytes.toByteArray());
   }
 
-  Object unpack() {
+  private Object read() {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return in.readObject();
     } catch (IOException | ClassNotFoundException e) {

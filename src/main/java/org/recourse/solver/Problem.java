@@ -87,6 +87,11 @@ public final class Problem {
     return new Problem(new Reading(model, null, Map.of()));
   }
 
+  /** Internal: the problem of what was read. */
+  public static Problem of(Reading reading) {
+    return new Problem(reading);
+  }
+
   /** Internal: the ground model. */
   public Model model() {
     return reading.model();

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.recourse.analysis.Analysis;
 import org.recourse.cluster.split.Splitting;
 import org.recourse.engine.Status;
 import org.recourse.model.Model;
@@ -116,6 +117,15 @@ class SparkClusterTest {
     assertThat(here.violationRate()).isPositive();
     assertThat(List.of(spread.runs(), spread.mean(), spread.margin(), spread.violationRates()))
         .isEqualTo(List.of(here.runs(), here.mean(), here.margin(), here.violationRates()));
+  }
+
+  @Test
+  void waitAndSeeGivesTheValueOfOneMachine() {
+    Problem problem = read("knapsack.sopl", Map.of("T", "3"));
+    Analysis spread = ClusterAnalysis.run(cluster, SOLVER.analyzer(problem), 100);
+
+    assertThat(spread.evpi()).isNotNaN();
+    assertThat(spread).isEqualTo(SOLVER.analyzer(problem).run(100));
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.recourse.cluster.Cluster;
 import org.recourse.cluster.ClusterFailure;
-import org.recourse.cluster.PackedModel;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
 import org.recourse.engine.Settings;
@@ -52,7 +51,7 @@ final class Rounds {
     this.start = start;
     goal = model.goal();
     settings = method.settings();
-    search = new Search(new PackedModel(model), method);
+    search = new Search(model, method);
     nodes = start.nodes();
     root.update();
   }

@@ -2,7 +2,6 @@ package org.recourse.cluster.split;
 
 import java.io.Serializable;
 import java.time.Duration;
-import org.recourse.cluster.PackedModel;
 import org.recourse.cluster.Slot;
 import org.recourse.cluster.Work;
 import org.recourse.engine.Answer;
@@ -14,14 +13,14 @@ import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 
 /** What an executor does with a subproblem of the model. */
-record Search(PackedModel model, Method method) implements Work<Search.Order, Answer> {
+record Search(Model model, Method method) implements Work<Search.Order, Answer> {
   /** The search ends within the gap, once its bound falls to the cutoff's gain, or on time. */
   record Order(Subproblem subproblem, double gap, double cutoff, double seconds)
       implements Serializable {}
 
   @Override
   public Answer on(Order order, Slot slot) {
-    Model rest = order.subproblem.of(model.unpack());
+    Model rest = order.subproblem.of(model);
     Settings settings = method.settings().withGap(order.gap).withCutoff(order.cutoff);
     Solver solver =
         slot.confine(new Method(method.engine(), settings, order.seconds).solver())

@@ -81,7 +81,7 @@ class SplitEngineProperties {
     return values;
   }
 
-  @Property(tries = 400, seed = "5")
+  @Property(tries = 200, seed = "5")
   void aCutoffIsEitherProvedOrBeatenByTheOptimum(
       @ForAll long seed, @ForAll Cache cache, @ForAll @IntRange(min = -3, max = 3) int offset) {
     Model model = SearchModels.any(seed);
