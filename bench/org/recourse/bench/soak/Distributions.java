@@ -177,8 +177,8 @@ final class Distributions {
     List<String> texts = new ArrayList<>();
     while (texts.size() < size) {
       texts.add(
-          dice.oneIn(30)
-              ? dice.among("1e-7", "1e-200")
+          dice.oneIn(20)
+              ? dice.among("1e-4", "1e-7", "1e-11", "1e-200")
               : dice.among("1", "2", "0", "3", "1", "0.5", "9"));
     }
     if (texts.stream().allMatch("0"::equals)) {

@@ -41,6 +41,9 @@ final class Draft {
   Goal goal = new Goal(1, "", Formula.number(0), 0);
   int slots = INDICES.size();
 
+  /** The largest factor in the model. Sums of doubles are only exact relative to it. */
+  double magnitude = 1;
+
   Draft(int stages) {
     this.stages = stages;
   }

@@ -40,12 +40,7 @@ final class Tradeoffs {
             case 3 -> x.times(s.minus(typical(own.part(), s)));
             default -> payoff(own.part(), decision, outcome);
           };
-      sum =
-          sum.plus(
-              own.oneIn(3)
-                  ? Formula.number(own.among("2", "-1", "7", "0.3", "-2.5", "250", "100003"))
-                      .times(term)
-                  : term);
+      sum = sum.plus(own.oneIn(3) ? factor(own).times(term) : term);
     }
     return formulas.aggregate(dice.part(), "sum", sum);
   }
@@ -58,6 +53,17 @@ final class Tradeoffs {
     boolean upper = dice.below(2) == 0;
     boolean less = one.compare("<", other).holds(new Rational[0]);
     return total.compare(upper ? "<=" : ">=", less == upper ? other : one);
+  }
+
+  /** Extreme ones would make the tolerance on continuous values matter. */
+  private Formula factor(Dice dice) {
+    boolean extreme = dice.oneIn(3) && draft.families.stream().noneMatch(Family::isContinuous);
+    String text =
+        extreme
+            ? dice.among("100003", "-1000000007", "3e12", "1e-5", "0.333333333")
+            : dice.among("2", "-1", "7", "0.3", "-2.5", "250");
+    draft.magnitude = Math.max(draft.magnitude, Math.abs(Double.parseDouble(text)));
+    return Formula.number(text);
   }
 
   private Formula payoff(Dice dice, Family row, Family column) {

@@ -127,7 +127,7 @@ final class Trial {
   }
 
   private double slack(double value) {
-    return tolerance * Math.max(1, Math.abs(value));
+    return tolerance * Math.max(1, Math.abs(value)) + 1e-13 * draft.magnitude;
   }
 
   private void checkClaims(Method method, Solution solution) {

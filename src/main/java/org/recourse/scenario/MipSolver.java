@@ -20,6 +20,9 @@ final class MipSolver {
   private static final double SMALLEST_GAIN = 1e-2;
   private static final double LARGEST_GAIN = 1e7;
 
+  /** Solvers take an objective of 1e20 for infinite, and its constant is scaled too. */
+  private static final double LARGEST_OFFSET = 1e10;
+
   /** SCIP's dual reductions of indicator constraints were seen to cut off optima. */
   private static final String SCIP_OPTIONS =
       "misc/catchctrlc = FALSE\nconstraints/indicator/dualreductions = FALSE";
@@ -47,7 +50,8 @@ final class MipSolver {
     }
     double[] values = result.values();
     if (values == null) {
-      return result;
+      // The ceiling is finite, so a claim that nothing bounds the goal is a numerical failure.
+      return verdict == Verdict.UNBOUNDED ? Result.of(Verdict.FAILED, result.nodes()) : result;
     }
     double bound = result.bound() + overlooked(values, scale);
     return new Result(verdict, polished(values, scale), bound, result.nodes());
@@ -63,6 +67,7 @@ final class MipSolver {
       largest = Math.max(largest, size);
     }
     double scale = Math.min(Math.max(1, SMALLEST_GAIN / smallest), LARGEST_GAIN / largest);
+    scale = Math.min(scale, Math.max(1, LARGEST_OFFSET / Math.abs(program.offset())));
     return Math.scalb(1.0, Math.min(200, Math.getExponent(scale)));
   }
 
