@@ -25,6 +25,7 @@ final class Aggregates {
   private static final int LONG_LOOP = 100;
 
   private final Evaluator evaluator;
+  private final RunningAggregates running = new RunningAggregates(this);
 
   Aggregates(Evaluator evaluator) {
     this.evaluator = evaluator;
@@ -36,13 +37,31 @@ final class Aggregates {
       throw new Mistake(
           "unknown aggregate '" + term.name() + "'" + Spelling.suggestion(term.name(), NAMES));
     }
+    Term.Generator first = term.generators().get(0);
+    Value.Row domain = evaluator.row(first.domain(), scope);
+    if (list || term.generators().size() > 1 || first.filter() != null || !(domain instanceof IndexSet range) || range.count() <= RunningAggregates.FLAT) {
+      return writeOut(term, domain, scope);
+    }
+    Scalar value = running.recall(term, range, scope);
+    if (value == null) {
+      value = writeOut(term, domain, scope).scalar();
+      running.remember(term, range, scope, value);
+    }
+    return value;
+  }
+
+  private Value writeOut(Term.Aggregate term, Value.Row domain, Scope scope) {
+    boolean list = term.name().equals(Term.Aggregate.LIST);
     List<Value> items = new ArrayList<>();
     List<Scalar> guards = new ArrayList<>();
     Arithmetic.Total total = evaluator.arithmetic.total();
     boolean sum = term.name().equals("sum");
     loop(
         term,
+        0,
+        domain,
         scope,
+        Scalar.TRUE,
         new Body() {
           @Override
           public void run(Scope inner, Scalar guard) {
@@ -74,7 +93,8 @@ final class Aggregates {
     return combine(term.name(), scalars, guards);
   }
 
-  private Scalar item(Term.Aggregate term, Scope scope) {
+  /** The body's value for the indices in scope. */
+  Scalar item(Term.Aggregate term, Scope scope) {
     if (term.name().equals("forall")) {
       return evaluator.condition(term.body(), scope);
     }
@@ -87,8 +107,12 @@ final class Aggregates {
     }
   }
 
+  Scalar combine(String name, List<Scalar> items) {
+    return combine(name, items, Collections.nCopies(items.size(), Scalar.TRUE));
+  }
+
   /** The aggregate of those items whose guards hold. */
-  Scalar combine(String name, List<Scalar> items, List<Scalar> guards) {
+  private Scalar combine(String name, List<Scalar> items, List<Scalar> guards) {
     if (name.equals("min") || name.equals("max")) {
       return extreme(name.equals("max"), items, guards);
     }
@@ -143,16 +167,11 @@ final class Aggregates {
 
   /** Runs the body for each binding of the indices that no constant filter rules out. */
   void loop(Term.Aggregate term, Scope scope, Body body) {
-    loop(term, 0, scope, Scalar.TRUE, body);
+    loop(term, 0, evaluator.row(term.generators().get(0).domain(), scope), scope, Scalar.TRUE, body);
   }
 
-  private void loop(Term.Aggregate term, int level, Scope scope, Scalar guard, Body body) {
-    if (level == term.generators().size()) {
-      body.run(scope, guard);
-      return;
-    }
+  private void loop(Term.Aggregate term, int level, Value.Row domain, Scope scope, Scalar guard, Body body) {
     Term.Generator generator = term.generators().get(level);
-    Value.Row domain = evaluator.row(generator.domain(), scope);
     long count = domain.indices().count();
     if (level == 0 && count >= LONG_LOOP) {
       evaluator.limits.expect(leastRounds(term, scope));
@@ -165,8 +184,14 @@ final class Aggregates {
               ? guard
               : evaluator.logic.join(
                   true, List.of(guard, evaluator.condition(generator.filter(), inner)));
-      if (!passes.is(false)) {
-        loop(term, level + 1, inner, passes, body);
+      if (passes.is(false)) {
+        continue;
+      }
+      if (level + 1 == term.generators().size()) {
+        body.run(inner, passes);
+      } else {
+        Value.Row next = evaluator.row(term.generators().get(level + 1).domain(), inner);
+        loop(term, level + 1, next, inner, passes, body);
       }
     }
   }

@@ -47,11 +47,7 @@ final class Functions {
     String name = call.name();
     return switch (name) {
       case "abs" -> evaluator.arithmetic.abs(evaluator.scalar(argument(call, "abs(x)"), scope));
-      case "min", "max", "sum", "prod", "exists" -> {
-        List<Scalar> items = everything(call, scope);
-        yield evaluator.aggregates.combine(
-            name, items, Collections.nCopies(items.size(), Scalar.TRUE));
-      }
+      case "min", "max", "sum", "prod", "exists" -> evaluator.aggregates.combine(name, everything(call, scope));
       case "alldifferent" -> allDifferent(everything(call, scope));
       case "table" -> table(call, scope);
       case "cardinality" -> cardinality(call, scope);

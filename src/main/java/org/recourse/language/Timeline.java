@@ -38,6 +38,7 @@ final class Timeline {
   final Map<String, Long> stages = new HashMap<>();
   private final Map<Variable, Declaration> declarations = new HashMap<>();
   private final Map<Variable, Integer> positions = new HashMap<>();
+  private int firstObservation;
 
   /** Takes the symbols of all decisions and random variables, in the order written. */
   Timeline(List<Symbol> symbols, Staging staging, Evaluator evaluator) {
@@ -107,6 +108,10 @@ final class Timeline {
     for (int i = 0; i < order.size(); i++) {
       positions.put(order.get(i), i);
     }
+    firstObservation = 0;
+    while (firstObservation < order.size() && order.get(firstObservation) instanceof Decision) {
+      firstObservation++;
+    }
   }
 
   /** Whether a decision has one value in all worlds. */
@@ -114,11 +119,7 @@ final class Timeline {
     if (!(variable instanceof Decision decision)) {
       return false;
     }
-    int first = 0;
-    while (first < order.size() && order.get(first) instanceof Decision) {
-      first++;
-    }
-    return decision.isRobust() || position(decision) < first;
+    return decision.isRobust() || position(decision) < firstObservation;
   }
 
   private int position(Variable variable) {

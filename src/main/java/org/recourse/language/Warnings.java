@@ -4,8 +4,10 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Passes on one warning for each place. */
+/** Passes on one warning for each place, up to a screenful. */
 final class Warnings {
+  private static final int MOST = 20;
+
   private final Places places;
   private final Consumer<String> listener;
   private final Set<Integer> warned = new HashSet<>();
@@ -21,8 +23,8 @@ final class Warnings {
   }
 
   void add(int at, String message) {
-    if (warned.add(at)) {
-      listener.accept(places.describe(at, message));
+    if (warned.size() <= MOST && warned.add(at)) {
+      listener.accept(warned.size() <= MOST ? places.describe(at, message) : "further warnings are left out");
     }
   }
 }

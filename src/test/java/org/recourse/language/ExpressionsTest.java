@@ -152,4 +152,12 @@ class ExpressionsTest {
     assertThat(model.nodes().stream().mapToInt(node -> node.args().size()).sum())
         .isLessThan(10 * 20000);
   }
+
+  @ParameterizedTest
+  @CsvSource({"sum(u in 1..t)", "max(u in t..T)", "sum(u in 1..T)"})
+  void anAggregateForEveryStageTakesLinearSpace(String loop) {
+    Model model = ModelReader.read("int T = 20000; var bool x[1..T]; var int y[1..T]; solve { forall(t in 1..T) " + loop + " u * x[u] <= y[t]; }");
+    assertThat(model.constraints()).hasSize(20000);
+    assertThat(model.nodes().stream().mapToInt(node -> node.args().size()).sum()).isLessThan(15 * 20000);
+  }
 }

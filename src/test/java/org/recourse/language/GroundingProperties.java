@@ -69,6 +69,30 @@ class GroundingProperties {
     assertThat(limit.arg(0).isInteger() || growth.equals("1.05")).isTrue();
   }
 
+  /** A filter, even one that passes all, makes each aggregate be written out by itself. */
+  @Property(tries = 30, seed = "3")
+  void longAggregatesThatShareTheirWorkKeepTheirValues(@ForAll long seed) {
+    Random random = new Random(seed);
+    String name = List.of("sum", "sum", "min", "max", "exists", "forall").get(random.nextInt(6));
+    String range = List.of("1..t", "t - 125..140", "1..266 - t", "t - 125..t").get(random.nextInt(4));
+    String body =
+        name.length() > 3
+            ? "(x[u] * k >= " + (name.equals("exists") ? "u" : "-u") + ")"
+            : List.of("k * u * x[u]", "x[u] / 4", "(x[u] + t)", "u div (2 * x[u] + 1)").get(random.nextInt(4));
+    String text =
+        "var int x[1..140] in -150..150;"
+            + " dexpr float s[t in 126..140, k in 1..2] = %s(u in %s%s) %s;"
+            + " maximize sum(t in 126..140, k in 1..2) (t * t + k) * s[t, k];";
+    Map<String, Rational> values = new HashMap<>();
+    for (int u = 1; u <= 140; u++) {
+      values.put("x[" + u + "]", Rational.of(random.nextLong(-u / 2 - 2, u / 2 + 3)));
+    }
+    Model shared = ModelReader.read(text.formatted(name, range, "", body));
+    Model flat = ModelReader.read(text.formatted(name, range, " : true", body));
+    assertThat(evaluate(shared, values).get(shared.goal().utility()))
+        .isEqualTo(evaluate(flat, values).get(flat.goal().utility()));
+  }
+
   /** Also checks that each value lies in its node's range. */
   private static Map<Expr, Rational> evaluate(Model model, Map<String, Rational> variables) {
     Map<Expr, Rational> values = new HashMap<>();
