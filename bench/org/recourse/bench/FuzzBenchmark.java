@@ -22,7 +22,8 @@ final class FuzzBenchmark extends Benchmark {
   @Override
   void run() throws IOException, InterruptedException {
     Campaign campaign = Campaign.run(readers, seed, "-max_total_time=" + seconds, scratch);
-    new Table("Readers", "Inputs", "Branches reached").row(readers.size(), campaign.inputs(), campaign.branches());
+    new Table("Readers", "Inputs", "Branches reached")
+        .row(readers.size(), campaign.inputs(), campaign.branches());
     if (!campaign.clean()) {
       System.out.println(campaign.finding());
     }

@@ -87,7 +87,11 @@ record LargeInputs(Path directory) {
         "chain.net",
         each(0, nodes, "\n", i -> "node n" + i + " { states = (\"a\" \"b\" \"c\"); }")
             + "potential (n0) { data = (0.5 0.25 0.25); }"
-            + each(1, nodes, "\n", i -> "potential (n" + i + " | n" + (i - 1) + ") { data = (" + ROWS + "); }"));
+            + each(
+                1,
+                nodes,
+                "\n",
+                i -> "potential (n" + i + " | n" + (i - 1) + ") { data = (" + ROWS + "); }"));
   }
 
   Path uai(int nodes) {
@@ -109,14 +113,16 @@ record LargeInputs(Path directory) {
   }
 
   Path xmlBif(int nodes) {
-    String states = "</NAME><OUTCOME>a</OUTCOME><OUTCOME>b</OUTCOME><OUTCOME>c</OUTCOME></VARIABLE>";
+    String states =
+        "</NAME><OUTCOME>a</OUTCOME><OUTCOME>b</OUTCOME><OUTCOME>c</OUTCOME></VARIABLE>";
     String table = "</GIVEN><TABLE>" + ROWS + "</TABLE></DEFINITION>";
     return write(
         "chain.xmlbif",
         "<BIF><NETWORK>"
             + each(0, nodes, "\n", i -> "<VARIABLE><NAME>n" + i + states)
             + "<DEFINITION><FOR>n0</FOR><TABLE>0.5 0.25 0.25</TABLE></DEFINITION>"
-            + each(1, nodes, "\n", i -> "<DEFINITION><FOR>n" + i + "</FOR><GIVEN>n" + (i - 1) + table)
+            + each(
+                1, nodes, "\n", i -> "<DEFINITION><FOR>n" + i + "</FOR><GIVEN>n" + (i - 1) + table)
             + "</NETWORK></BIF>");
   }
 
@@ -125,7 +131,9 @@ record LargeInputs(Path directory) {
     String table = "</parents><probabilities>" + ROWS + "</probabilities></cpt>";
     return write(
         "chain.xdsl",
-        ("<smile><nodes><cpt id='n0" + states + "<probabilities>0.5 0.25 0.25</probabilities></cpt>")
+        ("<smile><nodes><cpt id='n0"
+                + states
+                + "<probabilities>0.5 0.25 0.25</probabilities></cpt>")
             + each(1, nodes, "\n", i -> "<cpt id='n" + i + states + "<parents>n" + (i - 1) + table)
             + "</nodes></smile>");
   }
@@ -163,7 +171,11 @@ record LargeInputs(Path directory) {
         "NAME\nROWS\n N cost\n"
             + each(0, columns + 1, "", i -> " G r" + i + "\n")
             + "COLUMNS\n"
-            + each(0, columns, "", i -> " x%d cost %s r%1$d 1\n x%1$d r%d 2\n".formatted(i, price(i), i + 1))
+            + each(
+                0,
+                columns,
+                "",
+                i -> " x%d cost %s r%1$d 1\n x%1$d r%d 2\n".formatted(i, price(i), i + 1))
             + "ENDATA\n");
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.recourse.importer.Importers;
 import org.recourse.language.ModelReader;
 import org.recourse.network.fit.BaumWelch;
@@ -17,20 +18,24 @@ import org.recourse.text.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "readers", description = "Each reader and the grounding, at a size and ten times it.")
+@Command(
+    name = "readers",
+    description = "Each reader and the grounding, at a size and ten times it.")
 final class ReadersBenchmark extends Benchmark {
   /** Linear growth gives 10 and quadratic 100. The larger input falls out of the caches. */
-  private static final double MOST_GROWTH = 25;
+  private static final double MOST_GROWTH = 20;
 
   @Option(names = "--only", description = "Measure the inputs whose names hold this text.")
   private String only = "";
 
-  private record Input(String name, int size, IntFunction<Path> writer, Function<Path, Object> reader) {}
+  private record Input(
+      String name, int size, IntFunction<Path> writer, Function<Path, Object> reader) {}
 
   @Override
   void run() throws IOException {
     LargeInputs inputs = new LargeInputs(scratch);
-    Table table = new Table("Input", "Size", "Milliseconds", "At ten times", "Growth", "MB a second");
+    Table table =
+        new Table("Input", "Size", "Milliseconds", "At ten times", "Growth", "MB a second");
     double worst = 0;
     for (Input input : inputs(inputs)) {
       if (input.name.contains(only)) {
@@ -38,8 +43,20 @@ final class ReadersBenchmark extends Benchmark {
         double megabytes = (double) Files.size(large) / 1e6;
         double tenfold = Timed.warm(repeats, () -> input.reader.apply(large)).seconds();
         Path small = input.writer.apply(input.size);
-        double usual = Timed.median(3 * repeats, () -> input.reader.apply(small)).seconds();
-        table.row(input.name, (long) input.size, 1e3 * usual, 1e3 * tenfold, tenfold / usual, megabytes < 0.01 ? "" : (Object) (megabytes / tenfold));
+        // Ten results are kept, so that the garbage collector has as much to carry as above.
+        double usual =
+            Timed.median(
+                        repeats,
+                        () -> Stream.generate(() -> input.reader.apply(small)).limit(10).toList())
+                    .seconds()
+                / 10;
+        table.row(
+            input.name,
+            (long) input.size,
+            1e3 * usual,
+            1e3 * tenfold,
+            tenfold / usual,
+            megabytes < 0.01 ? "" : (Object) (megabytes / tenfold));
         worst = Math.max(worst, tenfold / usual);
       }
     }
@@ -47,7 +64,10 @@ final class ReadersBenchmark extends Benchmark {
     if (only.isEmpty()) {
       double startUp = startUp();
       Launch check = recourse("check", inputs.runningSums(1000).toString()).javaOptions("-Xmx256m");
-      atMost("Checking 1,000 stages of running sums, over the start-up time", check.median(repeats).seconds() / startUp, 3);
+      atMost(
+          "Checking 1,000 stages of running sums, over the start-up time",
+          check.median(repeats).seconds() / startUp,
+          3);
     }
   }
 

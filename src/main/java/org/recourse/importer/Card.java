@@ -5,16 +5,20 @@ import java.util.List;
 import java.util.Locale;
 import org.recourse.text.Decimals;
 import org.recourse.text.InputException;
+import org.recourse.text.Limit;
 import org.recourse.text.Source;
 import org.recourse.text.Spelling;
 import org.recourse.text.Tokens;
 
 /** A cursor over the lines of an SMPS file up to {@code ENDATA}, each split at blanks. */
 final class Card {
+  private static final Limit LINES = new Limit(10_000_000, 800, "lines");
+
   private final Source source;
   private final List<String> headers;
   private final List<String> fields = new ArrayList<>();
   private final List<Integer> offsets = new ArrayList<>();
+  private int lines;
   private int start;
   private int end = -1;
 
@@ -36,6 +40,9 @@ final class Card {
       end = source.lineEnd(start);
       split(text);
     } while (fields.isEmpty() || field(0).equals("*") || text.charAt(start) == '*');
+    if (LINES.isPassedBy(++lines)) {
+      throw error(0, LINES.passed("the file"));
+    }
     return !(size() == 1 && (keyword(0).equals("ENDATA") || keyword(0).equals("ENDDATA")));
   }
 

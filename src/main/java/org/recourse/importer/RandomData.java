@@ -16,6 +16,7 @@ import org.recourse.model.RandomVariable;
 import org.recourse.network.Network;
 import org.recourse.network.Node;
 import org.recourse.text.Figures;
+import org.recourse.text.Limit;
 import org.recourse.text.Source;
 
 /**
@@ -25,7 +26,7 @@ import org.recourse.text.Source;
  */
 final class RandomData {
   private static final double ROUNDING = 0.0101;
-  private static final long ENTRY_LIMIT = 50_000_000;
+  private static final Limit ENTRIES = new Limit(50_000_000, 32, "table entries");
 
   /** A variable, and its state in each outcome or scenario. */
   private static final class Level {
@@ -212,10 +213,8 @@ final class RandomData {
 
   private void reserve(long more, Outcome place) {
     entries += more;
-    long limit = Math.min(ENTRY_LIMIT, Runtime.getRuntime().maxMemory() / 32);
-    if (entries > limit) {
-      String need = "the random data need " + Figures.count(entries) + " table entries";
-      throw source.error(place.offset(), need + "; the limit is " + Figures.count(limit));
+    if (entries > ENTRIES.most()) {
+      throw source.error(place.offset(), ENTRIES.passed("the distribution"));
     }
   }
 }

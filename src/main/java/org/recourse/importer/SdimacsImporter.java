@@ -13,6 +13,7 @@ import org.recourse.model.Model;
 import org.recourse.model.Rational;
 import org.recourse.model.Variable;
 import org.recourse.network.Node;
+import org.recourse.text.Limit;
 import org.recourse.text.Source;
 import org.recourse.text.Tokens;
 
@@ -22,6 +23,7 @@ import org.recourse.text.Tokens;
  * when true. Only the variables that the file names exist, whatever number it declares.
  */
 final class SdimacsImporter {
+  private static final Limit SIZE = new Limit(20_000_000, 500, "variables, literals and clauses");
   private static final List<String> STATES = List.of("0", "1");
 
   private final Source source;
@@ -127,6 +129,9 @@ final class SdimacsImporter {
 
   private int literal() {
     int offset = tokens.offset();
+    if (SIZE.isPassedBy(variables.size() + expressions.size())) {
+      throw tokens.error(offset, SIZE.passed("the problem"));
+    }
     // Some files lack the line break between two quantifiers, as in "3 0r 0.5 7 0".
     if (tokens.at("0r") || tokens.at("0e") || tokens.at("0a")) {
       tokens.moveTo(offset + 1);

@@ -39,7 +39,11 @@ final class Aggregates {
     }
     Term.Generator first = term.generators().get(0);
     Value.Row domain = evaluator.row(first.domain(), scope);
-    if (list || term.generators().size() > 1 || first.filter() != null || !(domain instanceof IndexSet range) || range.count() <= RunningAggregates.FLAT) {
+    if (list
+        || term.generators().size() > 1
+        || first.filter() != null
+        || !(domain instanceof IndexSet range)
+        || range.count() <= RunningAggregates.FLAT) {
       return writeOut(term, domain, scope);
     }
     Scalar value = running.recall(term, range, scope);
@@ -70,9 +74,7 @@ final class Aggregates {
                   Rational.ONE, guarded(guard, evaluator.scalar(term.body(), inner), Scalar.of(0)));
               return;
             }
-            if (items.size() == Limits.ELEMENTS) {
-              throw new Mistake(Limits.passed("this list", Limits.ELEMENTS, "elements"));
-            }
+            Limits.check(Limits.ELEMENTS, items.size() + 1, "this list");
             if (list) {
               guard.known("the filter of a list");
             }
@@ -167,10 +169,12 @@ final class Aggregates {
 
   /** Runs the body for each binding of the indices that no constant filter rules out. */
   void loop(Term.Aggregate term, Scope scope, Body body) {
-    loop(term, 0, evaluator.row(term.generators().get(0).domain(), scope), scope, Scalar.TRUE, body);
+    loop(
+        term, 0, evaluator.row(term.generators().get(0).domain(), scope), scope, Scalar.TRUE, body);
   }
 
-  private void loop(Term.Aggregate term, int level, Value.Row domain, Scope scope, Scalar guard, Body body) {
+  private void loop(
+      Term.Aggregate term, int level, Value.Row domain, Scope scope, Scalar guard, Body body) {
     Term.Generator generator = term.generators().get(level);
     long count = domain.indices().count();
     if (level == 0 && count >= LONG_LOOP) {

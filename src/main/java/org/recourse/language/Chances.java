@@ -105,9 +105,7 @@ final class Chances {
   }
 
   private void add(ChanceConstraint chance) {
-    if (all.size() == Limits.VARIABLES) {
-      throw new Mistake(Limits.passed("the model", Limits.VARIABLES, "chance constraints"));
-    }
+    Limits.check(Limits.CONSTRAINTS, all.size() + 1, "the model");
     all.add(chance);
   }
 

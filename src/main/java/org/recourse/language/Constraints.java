@@ -37,8 +37,8 @@ final class Constraints {
       }
       if (part.op() == Op.AND) {
         open.addAll(part.args());
-      } else if (all.size() == Limits.NODES) {
-        throw new Mistake(at, Limits.passed("the model", Limits.NODES, "constraints"));
+      } else if (all.size() == Limits.CONSTRAINTS.most()) {
+        throw new Mistake(at, Limits.CONSTRAINTS.passed("the model"));
       } else {
         all.add(new Constraint(part, label, line));
       }

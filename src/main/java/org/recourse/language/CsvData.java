@@ -3,15 +3,18 @@ package org.recourse.language;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recourse.text.CsvTable;
+import org.recourse.text.Decimals;
 import org.recourse.text.Source;
 import org.recourse.text.Spelling;
 
@@ -28,6 +31,10 @@ final class CsvData {
 
   private final List<Assignment> assignments = new ArrayList<>();
 
+  /** The constants that a table can fill, by their names in any case. */
+  private final Map<String, List<Declaration>> constants =
+      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
   /** The place of each row. */
   private final int[] places;
 
@@ -36,6 +43,11 @@ final class CsvData {
     this.start = start;
     this.program = program;
 
+    for (Declaration declaration : program.declarations.values()) {
+      if (declaration.kind == Declaration.Kind.CONSTANT && declaration.follows == null) {
+        constants.computeIfAbsent(declaration.name, unused -> new ArrayList<>()).add(declaration);
+      }
+    }
     table = new CsvTable(source, warnings);
     places = new int[table.height()];
     int offset = 0;
@@ -67,7 +79,7 @@ final class CsvData {
     } else {
       String hint = "";
       for (int column = 0; column < table.width() && hint.isEmpty(); column++) {
-        hint = Spelling.suggestion(table.text(0, column), constants());
+        hint = Spelling.suggestion(table.text(0, column), constants.keySet());
       }
       throw new Mistake(
           places[0],
@@ -79,23 +91,15 @@ final class CsvData {
     return assignments;
   }
 
-  private List<String> constants() {
-    List<String> names = new ArrayList<>();
-    for (Declaration declaration : program.declarations.values()) {
-      if (declaration.kind == Declaration.Kind.CONSTANT && declaration.follows == null) {
-        names.add(declaration.name);
-      }
-    }
-    return names;
-  }
-
   /** The constant of this name, or the only one that has it in another case. */
   private @Nullable Declaration constant(String cell) {
     String name = TermParser.composed(cell);
-    List<String> matches = constants();
-    boolean exact = program.declarations.containsKey(name);
-    matches.removeIf(other -> exact ? !other.equals(name) : !other.equalsIgnoreCase(name));
-    return matches.size() == 1 ? program.declarations.get(matches.get(0)) : null;
+    List<Declaration> matches = constants.getOrDefault(name, List.of());
+    if (program.declarations.containsKey(name)) {
+      Declaration exact = program.declarations.get(name);
+      return matches.contains(exact) ? exact : null;
+    }
+    return matches.size() == 1 ? matches.get(0) : null;
   }
 
   private boolean isNamesAndValues(Map<Integer, Declaration> columns) {
@@ -111,14 +115,17 @@ final class CsvData {
     return false;
   }
 
+  private boolean hasHeading() {
+    return table.text(0, 1).equalsIgnoreCase("value")
+        || (constant(table.text(0, 0)) == null && !table.isNumber(0, 1));
+  }
+
   private void namesAndValues() {
-    for (int row = constant(table.text(0, 0)) == null && !table.isNumber(0, 1) ? 1 : 0;
-        row < table.height();
-        row++) {
+    for (int row = hasHeading() ? 1 : 0; row < table.height(); row++) {
       Declaration constant = constant(table.text(row, 0));
       assignments.add(
           constant == null
-              ? new Assignment(new Term.Name(places[row], table.text(row, 0)), key(row, 1))
+              ? new Assignment(new Term.Name(places[row], table.text(row, 0)), text(row, 1))
               : new Assignment(new Term.Name(places[row], constant.name), value(row, 1, constant)));
     }
   }
@@ -142,15 +149,21 @@ final class CsvData {
       Declaration constant = column.getValue();
       List<Integer> keys = keyColumns(constant, columns.keySet());
       used.addAll(keys);
-      for (int d = 0; d < keys.size(); d++) {
-        List<Term.Text> members = new ArrayList<>();
-        for (int row : rows) {
-          members.add(key(row, keys.get(d)));
+      boolean inOrder =
+          keys.isEmpty()
+              || (keys.size() == 1
+                  && (keys.get(0) < 0 || !(isEnum(constant, 0) || table.isNumber(1, keys.get(0)))));
+      for (int d = 0; d < keys.size() && !inOrder; d++) {
+        if (isOpen(constant, d)) {
+          List<Term.Text> members = new ArrayList<>();
+          for (int row : rows) {
+            members.add(key(row, keys.get(d), constant, d));
+          }
+          supplyIndices(constant, d, members);
         }
-        supplyIndices(constant, d, members);
       }
       Term value =
-          keys.isEmpty()
+          inOrder
               ? inOrder(column.getKey(), constant)
               : nest(rows, keys, column.getKey(), constant);
       assignments.add(new Assignment(new Term.Name(places[0], constant.name), value));
@@ -162,14 +175,14 @@ final class CsvData {
           && !heading.isEmpty()
           && !program.declarations.containsKey(heading)
           && indexOf(heading) < 0) {
-        assignments.add(new Assignment(new Term.Name(places[0], heading), key(0, column)));
+        assignments.add(new Assignment(new Term.Name(places[0], heading), text(0, column)));
       }
     }
   }
 
   /**
    * A column for each index: the one headed by its name or its set's, or else the next one on the
-   * left. None at all where a list goes by the order of the rows.
+   * left. A list may have none, which gives -1.
    */
   private List<Integer> keyColumns(Declaration constant, Set<Integer> valueColumns) {
     List<Integer> free = new ArrayList<>();
@@ -196,11 +209,7 @@ final class CsvData {
         keys.set(d, free.remove(0));
       }
     }
-    if (keys.size() == 1
-        && (keys.get(0) < 0 || (!isEnum(constant, 0) && !table.isNumber(1, keys.get(0))))) {
-      return List.of();
-    }
-    if (keys.contains(-1)) {
+    if (keys.size() > 1 && keys.contains(-1)) {
       throw new Mistake(
           places[0],
           "'"
@@ -221,17 +230,21 @@ final class CsvData {
     for (int row = 1; row <= last; row++) {
       items.add(value(row, column, constant));
     }
+    if (constant.dimensions.size() == 1 && isOpen(constant, 0) && !isEnum(constant, 0)) {
+      supply(constant, 0, List.of(whole(1), whole(last)));
+    }
     return constant.dimensions.isEmpty() && last == 1
         ? items.get(0)
         : new Term.Items(places[0], items);
   }
 
   private Term nest(List<Integer> rows, List<Integer> keys, int column, Declaration constant) {
+    int dimension = constant.dimensions.size() - keys.size();
     List<Term.Text> names = new ArrayList<>();
     List<Term> items = new ArrayList<>();
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
     for (int row : rows) {
-      Term.Text key = key(row, keys.get(0));
+      Term.Text key = key(row, keys.get(0), constant, dimension);
       if (keys.size() == 1) {
         names.add(key);
         items.add(value(row, column, constant));
@@ -240,7 +253,7 @@ final class CsvData {
       }
     }
     for (List<Integer> group : groups.values()) {
-      names.add(key(group.get(0), keys.get(0)));
+      names.add(key(group.get(0), keys.get(0), constant, dimension));
       items.add(nest(group, keys.subList(1, keys.size()), column, constant));
     }
     return new Term.Keyed(places[rows.get(0)], names, items);
@@ -255,7 +268,7 @@ final class CsvData {
     int skip = table.isNumber(0, 0) ? 0 : 1;
     List<Term.Text> top = new ArrayList<>();
     for (int column = 1; skip == 1 && column < table.width(); column++) {
-      top.add(key(0, column));
+      top.add(key(0, column, constant, 1));
     }
     List<Term.Text> side = new ArrayList<>();
     List<Term> rows = new ArrayList<>();
@@ -267,7 +280,7 @@ final class CsvData {
       rows.add(
           skip == 0 ? new Term.Items(places[row], items) : new Term.Keyed(places[row], top, items));
       if (skip == 1) {
-        side.add(key(row, 0));
+        side.add(key(row, 0, constant, 0));
       }
     }
     if (skip == 0) {
@@ -318,29 +331,63 @@ final class CsvData {
     return set != null && set.kind == Declaration.Kind.ENUM;
   }
 
-  /** An enum that is still open takes its members from the indices. */
-  private void supplyIndices(Declaration constant, int dimension, List<Term.Text> keys) {
+  /** Whether the set of an index is declared with {@code ...}, and has no value yet. */
+  private boolean isOpen(Declaration constant, int dimension) {
     Declaration set = set(constant, dimension);
-    if (set != null
-        && isEnum(constant, dimension)
+    return set != null
+        && Namespace.isSet(set)
         && set.value instanceof Term.Absent
-        && indexOf(set.name) < 0) {
+        && indexOf(set.name) < 0;
+  }
+
+  /** An open enum takes the indices as its members, and an open range their least and greatest. */
+  private void supplyIndices(Declaration constant, int dimension, List<Term.Text> keys) {
+    if (!isOpen(constant, dimension) || keys.isEmpty()) {
+      return;
+    }
+    if (isEnum(constant, dimension)) {
       Map<String, Term> members = new LinkedHashMap<>();
       for (Term.Text key : keys) {
         members.putIfAbsent(key.text(), key);
       }
-      assignments.add(
-          new Assignment(
-              new Term.Name(places[0], set.name),
-              new Term.Items(places[0], new ArrayList<>(members.values()))));
+      supply(constant, dimension, new ArrayList<>(members.values()));
+      return;
     }
+    IntSummaryStatistics ends = new IntSummaryStatistics();
+    for (Term.Text key : keys) {
+      double index = Decimals.parse(key.text());
+      if (index != (int) index) {
+        throw new Mistake(
+            key.at(),
+            "an index of '"
+                + constant.name
+                + "' must be a whole number, not "
+                + Spelling.quote(key.text()));
+      }
+      ends.accept((int) index);
+    }
+    supply(constant, dimension, List.of(whole(ends.getMin()), whole(ends.getMax())));
   }
 
-  private Term.Text key(int row, int column) {
-    String text = table.text(row, column);
-    boolean padded = text.indexOf('.') >= 0 || text.indexOf(',') >= 0 || text.startsWith("0");
-    return new Term.Text(
-        places[row], TermParser.composed(padded ? table.value(row, column) : text));
+  private void supply(Declaration constant, int dimension, List<Term> items) {
+    String name = Objects.requireNonNull(set(constant, dimension)).name;
+    assignments.add(
+        new Assignment(new Term.Name(places[0], name), new Term.Items(places[0], items)));
+  }
+
+  private Term whole(int number) {
+    return new Term.Literal(places[0], Scalar.of(number));
+  }
+
+  private Term.Text text(int row, int column) {
+    return new Term.Text(places[row], TermParser.composed(table.text(row, column)));
+  }
+
+  /** An index. A number counts by its value, except as the name of an enum's member. */
+  private Term.Text key(int row, int column, Declaration constant, int dimension) {
+    return isEnum(constant, dimension)
+        ? text(row, column)
+        : new Term.Text(places[row], table.value(row, column));
   }
 
   private Term value(int row, int column, Declaration constant) {
@@ -349,7 +396,7 @@ final class CsvData {
     String text = table.text(row, column);
     if (!text.isEmpty()
         && (type.equals("label") || (set != null && set.kind == Declaration.Kind.ENUM))) {
-      return new Term.Text(places[row], TermParser.composed(text));
+      return text(row, column);
     }
     int truth = List.of("false", "true", "no", "yes").indexOf(text.toLowerCase(Locale.ROOT));
     if (type.equals("bool") && truth >= 0) {

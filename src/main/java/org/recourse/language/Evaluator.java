@@ -31,9 +31,7 @@ final class Evaluator {
       if (++depth > Limits.DEPTH) {
         throw new Mistake(Limits.passed("a chain of definitions", Limits.DEPTH, "levels"));
       }
-      if (dag.size() > Limits.NODES) {
-        throw new Mistake(Limits.passed("the model", Limits.NODES, "subexpressions"));
-      }
+      Limits.check(Limits.NODES, dag.size(), "the model");
       Value value = dispatch(term, scope);
       depth--;
       return value;

@@ -97,10 +97,10 @@ final class FileNodes {
     List<String> labels = variables.spell(distinct);
     int named = node;
     if (distinct.size() < values.size()) {
-      if ((long) values.size() * distinct.size() > Limits.ELEMENTS) {
-        throw new Mistake(
-            Limits.passed("merging the equal values", Limits.ELEMENTS, "table entries"));
-      }
+      Limits.check(
+          Limits.ENTRIES,
+          (double) values.size() * distinct.size(),
+          "the table that merges equal values");
       double[] rows = new double[values.size() * distinct.size()];
       for (int i = 0; i < values.size(); i++) {
         rows[i * distinct.size() + Objects.requireNonNull(states.get(values.get(i).number()))] = 1;

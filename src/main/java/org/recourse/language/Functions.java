@@ -1,7 +1,6 @@
 package org.recourse.language;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.recourse.model.Expr;
 import org.recourse.model.Op;
@@ -47,7 +46,8 @@ final class Functions {
     String name = call.name();
     return switch (name) {
       case "abs" -> evaluator.arithmetic.abs(evaluator.scalar(argument(call, "abs(x)"), scope));
-      case "min", "max", "sum", "prod", "exists" -> evaluator.aggregates.combine(name, everything(call, scope));
+      case "min", "max", "sum", "prod", "exists" ->
+          evaluator.aggregates.combine(name, everything(call, scope));
       case "alldifferent" -> allDifferent(everything(call, scope));
       case "table" -> table(call, scope);
       case "cardinality" -> cardinality(call, scope);

@@ -121,12 +121,12 @@ final class Goals {
         program.scenarios == null
             ? 1
             : evaluator.integer(program.scenarios, Scope.EMPTY, "the number of scenarios");
-    if (count < 1 || count > Limits.ELEMENTS) {
+    if (count < 1 || count > Limits.SCENARIOS) {
       throw new Mistake(
           method.at(),
           count < 1
               ? "the number of scenarios is " + count + ", but must be at least 1"
-              : Limits.passed("this reduction", Limits.ELEMENTS, "scenarios"));
+              : Limits.passed("this reduction", Limits.SCENARIOS, "scenarios"));
     }
     return new Reduction(kind, (int) count);
   }

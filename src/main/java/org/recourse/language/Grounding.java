@@ -25,7 +25,7 @@ final class Grounding implements Namespace.Definer {
   private final RandomVariables randomVariables;
   private final FileNodes fileNodes;
   private final PaperNotation paperNotation;
-  private long variableCount;
+  private int variableCount;
 
   Grounding(Program program, FileNodes.@Nullable File file, Places places, Warnings warnings) {
     this.program = program;
@@ -143,14 +143,9 @@ final class Grounding implements Namespace.Definer {
       size *= (double) indices.count();
       rows *= (double) Math.max(1, indices.count());
     }
-    if (rows > Limits.ELEMENTS) {
-      throw new Mistake(Limits.passed("the array " + name, Limits.ELEMENTS, "elements"));
-    }
-    variableCount += declaration.isVariable() ? (long) size : 0;
-    if (variableCount > Limits.VARIABLES) {
-      throw new Mistake(
-          Limits.passed("with " + name + " the model", Limits.VARIABLES, "variables"));
-    }
+    Limits.check(Limits.ELEMENTS, rows, "the array " + name);
+    variableCount += declaration.isVariable() ? (int) size : 0;
+    Limits.check(Limits.VARIABLES, variableCount, "with " + name + " the model");
     evaluator.limits.spend((long) size);
     return new Symbol(declaration, type, dimensions, (int) size, names);
   }

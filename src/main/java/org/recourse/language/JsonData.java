@@ -17,6 +17,7 @@ final class JsonData {
   private final JsonParser parser;
   private final int start;
   private final int length;
+  private int values;
 
   private JsonData(JsonParser parser, int start, int length) {
     this.parser = parser;
@@ -99,6 +100,9 @@ final class JsonData {
 
   private Term value() throws IOException {
     int at = here();
+    if (Limits.OPERANDS.isPassedBy(++values)) {
+      throw new Mistake(at, Limits.OPERANDS.passed("this file"));
+    }
     return switch (parser.currentToken()) {
       case START_OBJECT -> object();
       case START_ARRAY -> {

@@ -1,6 +1,7 @@
 package org.recourse.language;
 
 import java.util.Locale;
+import org.recourse.text.Limit;
 
 /** The sizes past which a model is refused, and a count of the work done on one model. */
 final class Limits {
@@ -13,19 +14,28 @@ final class Limits {
   /** Terms under evaluation at once, through all the definitions that they refer to. */
   static final int DEPTH = 400_000;
 
-  /** Elements of one array or list, and entries of one probability table. */
-  static final int ELEMENTS = 10_000_000;
+  /** Of one array or list. */
+  static final Limit ELEMENTS = new Limit(10_000_000, 100, "elements");
+
+  /** Of one probability table. */
+  static final Limit ENTRIES = new Limit(10_000_000, 64, "entries");
+
+  /** Numbers, names and texts in one file. */
+  static final Limit OPERANDS = new Limit(20_000_000, 300, "numbers and names");
+
+  static final Limit CONSTRAINTS = new Limit(5_000_000, 200, "constraints");
+  static final int SCENARIOS = 10_000_000;
 
   /** Indices of one array. */
   static final int DIMENSIONS = 32;
 
-  static final int VARIABLES = 1_000_000;
+  static final Limit VARIABLES = new Limit(1_000_000, 600, "variables");
 
   /** Values of one random variable. */
-  static final int STATES = 1_000_000;
+  static final Limit STATES = new Limit(1_000_000, 400, "values");
 
   /** Distinct subexpressions of the ground model. */
-  static final int NODES = 5_000_000;
+  static final Limit NODES = new Limit(5_000_000, 600, "subexpressions");
 
   /** Terms evaluated, elements made and table entries filled. */
   static final int STEPS = 100_000_000;
@@ -51,6 +61,12 @@ final class Limits {
   void expect(double count) {
     if ((double) steps + count > STEPS) {
       throw new Mistake(passed("writing out the model", STEPS, "steps"));
+    }
+  }
+
+  static void check(Limit limit, double count, String what) {
+    if (limit.isPassedBy(count)) {
+      throw new Mistake(limit.passed(what));
     }
   }
 

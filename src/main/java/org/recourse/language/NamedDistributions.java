@@ -59,7 +59,7 @@ final class NamedDistributions {
 
   /** The values of a random variable, as a flat list. */
   List<Scalar> values(Value value, String name) {
-    if (rows.row(value).indices().count() > Limits.STATES) {
+    if (rows.row(value).indices().count() > Limits.STATES.most()) {
       throw tooManyValues(name);
     }
     List<Scalar> values = rows.flatten(value);
@@ -70,7 +70,7 @@ final class NamedDistributions {
   }
 
   static Mistake tooManyValues(String name) {
-    return new Mistake(Limits.passed("'" + name + "'", Limits.STATES, "values"));
+    return new Mistake(Limits.STATES.passed("'" + name + "'"));
   }
 
   private Outcomes uniform(Value.Law law, @Nullable List<Scalar> declared, String name) {

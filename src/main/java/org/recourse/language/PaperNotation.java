@@ -147,7 +147,7 @@ final class PaperNotation {
   private List<Value.Weighted> outcomes(Shapes.Cell cell, Symbol symbol, boolean tree) {
     Value.Row row = evaluator.rows.row(cell.value());
     String name = symbol.declaration.name;
-    if (row.size() == 0 || row.size() > Limits.STATES) {
+    if (row.size() == 0 || Limits.STATES.isPassedBy(row.size())) {
       throw row.size() == 0
           ? new Mistake("'" + name + "' has no outcomes")
           : NamedDistributions.tooManyValues(name);
@@ -218,10 +218,10 @@ final class PaperNotation {
         values.add(types.fit(outcome.outcome(), symbol, element));
       }
     }
-    if ((long) families.size() * values.size() > Limits.ELEMENTS) {
-      throw new Mistake(
-          Limits.passed("the probability table of '" + name + "'", Limits.ELEMENTS, "entries"));
-    }
+    Limits.check(
+        Limits.ENTRIES,
+        (double) families.size() * values.size(),
+        "the probability table of '" + name + "'");
     evaluator.limits.spend((long) families.size() * values.size());
     double[] rows = new double[families.size() * values.size()];
     int column = 0;

@@ -45,7 +45,7 @@ final class RunningAggregates {
   }
 
   private final Aggregates aggregates;
-  private final Map<Term.Aggregate, Memory> memories = new IdentityHashMap<>();
+  private final IdentityHashMap<Term.Aggregate, Memory> memories = new IdentityHashMap<>();
 
   RunningAggregates(Aggregates aggregates) {
     this.aggregates = aggregates;

@@ -17,6 +17,7 @@ abstract class TermParser extends Parser {
   private String text = "";
   private int base;
   private int nesting;
+  private int operands;
   private @Nullable Token statement;
 
   TermParser(TokenStream input) {
@@ -56,6 +57,9 @@ abstract class TermParser extends Parser {
   @Override
   public void enterRule(ParserRuleContext context, int state, int rule) {
     super.enterRule(context, state, rule);
+    if (rule == SoplParser.RULE_primary && Limits.OPERANDS.isPassedBy(++operands)) {
+      throw new Mistake(at(getCurrentToken()), Limits.OPERANDS.passed("this file"));
+    }
     if (nests(rule) && ++nesting > Limits.NESTING) {
       throw new Mistake(at(getCurrentToken()), Limits.passed("nesting", Limits.NESTING, "levels"));
     }

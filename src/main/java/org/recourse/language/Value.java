@@ -24,8 +24,8 @@ sealed interface Value
     Value get(int position);
 
     default int size() {
-      if (indices().count() > Limits.ELEMENTS) {
-        throw new Mistake(Limits.passed(noun(), Limits.ELEMENTS, "elements"));
+      if (indices().count() > Limits.ELEMENTS.most()) {
+        throw new Mistake(Limits.ELEMENTS.passed(noun()));
       }
       return (int) indices().count();
     }

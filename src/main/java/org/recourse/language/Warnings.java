@@ -24,7 +24,8 @@ final class Warnings {
 
   void add(int at, String message) {
     if (warned.size() <= MOST && warned.add(at)) {
-      listener.accept(warned.size() <= MOST ? places.describe(at, message) : "further warnings are left out");
+      listener.accept(
+          warned.size() <= MOST ? places.describe(at, message) : "further warnings are left out");
     }
   }
 }

@@ -175,7 +175,7 @@ final class WrittenTable {
     if (state != null) {
       return state;
     }
-    if (values.size() == Limits.STATES) {
+    if (values.size() == Limits.STATES.most()) {
       throw NamedDistributions.tooManyValues(name);
     }
     values.add(value);
@@ -195,9 +195,8 @@ final class WrittenTable {
                 + " >= 5, can choose the weights");
       }
     }
-    if (cases.count() * width > Limits.ELEMENTS) {
-      throw new Mistake(
-          Limits.passed("the probability table of '" + name + "'", Limits.ELEMENTS, "entries"));
+    if (Limits.ENTRIES.isPassedBy(cases.count() * width)) {
+      throw new Mistake(Limits.ENTRIES.passed("the probability table of '" + name + "'"));
     }
   }
 

@@ -6,26 +6,41 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
-/** An exact fraction in lowest terms. Whole numbers that fit a {@code long} are cheap. */
+/** An exact fraction in lowest terms. Those whose two parts fit a {@code long} are cheap. */
 public final class Rational implements Comparable<Rational>, Serializable {
-  public static final Rational ZERO = new Rational(0, null, BigInteger.ONE);
-  public static final Rational ONE = new Rational(1, null, BigInteger.ONE);
-  public static final Rational MINUS_ONE = new Rational(-1, null, BigInteger.ONE);
+  public static final Rational ZERO = new Rational(0, 1);
+  public static final Rational ONE = new Rational(1, 1);
+  public static final Rational MINUS_ONE = new Rational(-1, 1);
 
-  /** The value when {@code big} is absent, which it is for exactly the numbers that fit. */
-  private final long small;
+  /** The most decimal digits that always fit a {@code long}. */
+  private static final int LONG_DIGITS = 18;
 
-  private final @Nullable BigInteger big;
-  private final BigInteger denominator;
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
 
-  private Rational(long small, @Nullable BigInteger big, BigInteger denominator) {
-    this.small = small;
-    this.big = big;
-    this.denominator = denominator;
+  private final long top;
+
+  /** Positive; or 0, for exactly the numbers that do not fit, which have the two big parts. */
+  private final long bottom;
+
+  private final @Nullable BigInteger bigTop;
+  private final @Nullable BigInteger bigBottom;
+
+  private Rational(long top, long bottom) {
+    this.top = top;
+    this.bottom = bottom;
+    bigTop = null;
+    bigBottom = null;
+  }
+
+  private Rational(BigInteger top, BigInteger bottom) {
+    this.top = 0;
+    this.bottom = 0;
+    bigTop = top;
+    bigBottom = bottom;
   }
 
   public static Rational of(long value) {
-    return value == 0 ? ZERO : value == 1 ? ONE : new Rational(value, null, BigInteger.ONE);
+    return value == 0 ? ZERO : value == 1 ? ONE : new Rational(value, 1);
   }
 
   public static Rational of(BigInteger numerator, BigInteger denominator) {
@@ -34,14 +49,29 @@ public final class Rational implements Comparable<Rational>, Serializable {
     }
     BigInteger divisor = numerator.gcd(denominator);
     divisor = denominator.signum() < 0 ? divisor.negate() : divisor;
-    BigInteger top = numerator.divide(divisor);
-    BigInteger bottom = denominator.divide(divisor);
-    return bottom.equals(BigInteger.ONE) && top.bitLength() < Long.SIZE
-        ? of(top.longValue())
-        : new Rational(0, top, bottom);
+    return inLowestTerms(numerator.divide(divisor), denominator.divide(divisor));
+  }
+
+  private static Rational inLowestTerms(BigInteger top, BigInteger bottom) {
+    return top.bitLength() < Long.SIZE && bottom.bitLength() < Long.SIZE
+        ? new Rational(top.longValue(), bottom.longValue())
+        : new Rational(top, bottom);
+  }
+
+  /** The bottom is positive, and the top is not the least {@code long}. */
+  private static Rational reduced(long top, long bottom) {
+    long divisor = gcd(Math.abs(top), bottom);
+    return new Rational(top / divisor, bottom / divisor);
   }
 
   public static Rational of(BigDecimal value) {
+    if (value.scale() >= 0 && value.scale() <= LONG_DIGITS && value.precision() <= LONG_DIGITS) {
+      long power = 1;
+      for (int i = 0; i < value.scale(); i++) {
+        power *= 10;
+      }
+      return reduced(value.unscaledValue().longValue(), power);
+    }
     BigInteger power = BigInteger.TEN.pow(Math.abs(value.scale()));
     return value.scale() >= 0
         ? of(value.unscaledValue(), power)
@@ -50,60 +80,76 @@ public final class Rational implements Comparable<Rational>, Serializable {
 
   /** The shortest decimal that reads back as this finite double. */
   public static Rational ofDecimal(double value) {
-    return of(BigDecimal.valueOf(value));
+    return value == (int) value ? of((int) value) : of(BigDecimal.valueOf(value));
   }
 
   public BigInteger numerator() {
-    return big == null ? BigInteger.valueOf(small) : big;
+    return bigTop == null ? BigInteger.valueOf(top) : bigTop;
   }
 
   public BigInteger denominator() {
-    return denominator;
+    return bigBottom == null ? BigInteger.valueOf(bottom) : bigBottom;
   }
 
   public boolean isInteger() {
-    return big == null || denominator.equals(BigInteger.ONE);
+    return bottom == 1 || BigInteger.ONE.equals(bigBottom);
   }
 
   /** Whether this is a whole number that fits a {@code long}. */
   public boolean isLong() {
-    return big == null;
+    return bottom == 1;
+  }
+
+  /** Whether no sum of two products of parts of the two can leave a {@code long}. */
+  private boolean isSmallWith(Rational other) {
+    long parts = Math.abs(top) | bottom | Math.abs(other.top) | other.bottom;
+    return bottom != 0 && other.bottom != 0 && parts >>> 31 == 0;
   }
 
   public long longValue() {
-    if (big != null) {
+    if (bottom != 1) {
       throw new ArithmeticException(this + " is not a 64-bit integer");
     }
-    return small;
+    return top;
   }
 
   public double doubleValue() {
-    if (big == null) {
-      return (double) small;
+    if (bottom == 1) {
+      return (double) top;
     }
-    return big.bitLength() <= 53 && denominator.bitLength() <= 53
-        ? big.doubleValue() / denominator.doubleValue()
-        : decimal().doubleValue();
+    boolean exact =
+        bottom != 0
+            && bottom <= EXACT_IN_DOUBLE
+            && top <= EXACT_IN_DOUBLE
+            && top >= -EXACT_IN_DOUBLE;
+    return exact ? (double) top / (double) bottom : decimal().doubleValue();
   }
 
   private BigDecimal decimal() {
-    return new BigDecimal(numerator()).divide(new BigDecimal(denominator), MathContext.DECIMAL128);
+    return new BigDecimal(numerator())
+        .divide(new BigDecimal(denominator()), MathContext.DECIMAL128);
   }
 
   public int signum() {
-    return big == null ? Long.signum(small) : big.signum();
+    return bigTop == null ? Long.signum(top) : bigTop.signum();
   }
 
   public Rational add(Rational other) {
-    if (big == null && other.big == null) {
-      long sum = small + other.small;
-      if (((small ^ sum) & (other.small ^ sum)) >= 0) {
+    if (bottom == 1 && other.bottom == 1) {
+      long sum = top + other.top;
+      if (((top ^ sum) & (other.top ^ sum)) >= 0) {
         return of(sum);
       }
     }
+    if (signum() == 0 || other.signum() == 0) {
+      return signum() == 0 ? other : this;
+    }
+    if (isSmallWith(other)) {
+      return reduced(top * other.bottom + other.top * bottom, bottom * other.bottom);
+    }
     return of(
-        numerator().multiply(other.denominator).add(other.numerator().multiply(denominator)),
-        denominator.multiply(other.denominator));
+        numerator().multiply(other.denominator()).add(other.numerator().multiply(denominator())),
+        denominator().multiply(other.denominator()));
   }
 
   public Rational subtract(Rational other) {
@@ -111,24 +157,41 @@ public final class Rational implements Comparable<Rational>, Serializable {
   }
 
   public Rational multiply(Rational other) {
-    if (big == null && other.big == null) {
-      long product = small * other.small;
-      if (Math.multiplyHigh(small, other.small) == product >> 63) {
+    if (equals(ONE) || other.equals(ONE)) {
+      return equals(ONE) ? other : this;
+    }
+    if (bottom == 1 && other.bottom == 1) {
+      long product = top * other.top;
+      if (Math.multiplyHigh(top, other.top) == product >> 63) {
         return of(product);
       }
     }
-    return of(numerator().multiply(other.numerator()), denominator.multiply(other.denominator));
+    if (isSmallWith(other)) {
+      return reduced(top * other.top, bottom * other.bottom);
+    }
+    // Cancelling crosswise (Knuth, TAOCP 4.5.1) takes linear time when one factor is short.
+    BigInteger first = numerator().gcd(other.denominator());
+    BigInteger second = other.numerator().gcd(denominator());
+    return inLowestTerms(
+        numerator().divide(first).multiply(other.numerator().divide(second)),
+        denominator().divide(second).multiply(other.denominator().divide(first)));
   }
 
   public Rational divide(Rational other) {
-    if (big == null && other.big == null && other.small != 0 && small % other.small == 0) {
-      return other.small == -1 ? negate() : of(small / other.small);
+    if (other.signum() == 0) {
+      throw new ArithmeticException("division by zero");
     }
-    return of(numerator().multiply(other.denominator), denominator.multiply(other.numerator()));
+    if (isSmallWith(other)) {
+      return reduced(top * other.bottom * other.signum(), bottom * Math.abs(other.top));
+    }
+    BigInteger sign = BigInteger.valueOf(other.signum());
+    return multiply(inLowestTerms(other.denominator().multiply(sign), other.numerator().abs()));
   }
 
   public Rational negate() {
-    return multiply(MINUS_ONE);
+    return bottom != 0 && top != Long.MIN_VALUE
+        ? new Rational(-top, bottom)
+        : inLowestTerms(numerator().negate(), denominator());
   }
 
   public Rational abs() {
@@ -137,7 +200,10 @@ public final class Rational implements Comparable<Rational>, Serializable {
 
   /** The whole part, rounded towards zero. */
   public Rational truncate() {
-    return big == null ? this : of(big.divide(denominator), BigInteger.ONE);
+    if (bottom == 0) {
+      return inLowestTerms(numerator().divide(denominator()), BigInteger.ONE);
+    }
+    return bottom == 1 ? this : of(top / bottom);
   }
 
   public Rational floor() {
@@ -150,42 +216,61 @@ public final class Rational implements Comparable<Rational>, Serializable {
 
   /** The greatest number of which both are whole multiples; zero only if both are zero. */
   public Rational gcd(Rational other) {
-    if (big == null && other.big == null) {
-      long a = small;
-      for (long b = other.small; b != 0; ) {
-        long rest = a % b;
-        a = b;
-        b = rest;
-      }
-      return of(a).abs();
+    if (bottom == 1 && other.bottom == 1) {
+      return of(gcd(top, other.top)).abs();
+    }
+    if (isSmallWith(other)) {
+      return reduced(Math.abs(gcd(top * other.bottom, other.top * bottom)), bottom * other.bottom);
     }
     return of(
-        numerator().multiply(other.denominator).gcd(other.numerator().multiply(denominator)),
-        denominator.multiply(other.denominator));
+        numerator().multiply(other.denominator()).gcd(other.numerator().multiply(denominator())),
+        denominator().multiply(other.denominator()));
+  }
+
+  /** Up to its sign, which is that of the arguments if neither is negative. */
+  private static long gcd(long first, long second) {
+    long a = first;
+    for (long b = second; b != 0; ) {
+      long rest = a % b;
+      a = b;
+      b = rest;
+    }
+    return a;
   }
 
   @Override
   public int compareTo(Rational other) {
-    return big == null && other.big == null
-        ? Long.compare(small, other.small)
+    if (bottom != 0 && bottom == other.bottom) {
+      return Long.compare(top, other.top);
+    }
+    return isSmallWith(other)
+        ? Long.compare(top * other.bottom, other.top * bottom)
         : numerator()
-            .multiply(other.denominator)
-            .compareTo(other.numerator().multiply(denominator));
+            .multiply(other.denominator())
+            .compareTo(other.numerator().multiply(denominator()));
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Rational that && compareTo(that) == 0;
+    return other instanceof Rational that
+        && top == that.top
+        && bottom == that.bottom
+        && (bottom != 0
+            || (numerator().equals(that.numerator()) && denominator().equals(that.denominator())));
   }
 
   @Override
   public int hashCode() {
-    return big == null ? Long.hashCode(small) : 31 * big.hashCode() + denominator.hashCode();
+    return bottom == 0
+        ? 31 * numerator().hashCode() + denominator().hashCode()
+        : Long.hashCode(top + (bottom - 1) * 0x9E3779B1L);
   }
 
   /** The number as a decimal, to 34 digits. */
   @Override
   public String toString() {
-    return isInteger() ? numerator().toString() : decimal().stripTrailingZeros().toString();
+    return bottom == 1
+        ? Long.toString(top)
+        : isInteger() ? numerator().toString() : decimal().stripTrailingZeros().toString();
   }
 }

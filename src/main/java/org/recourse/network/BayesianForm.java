@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
-import org.recourse.text.Decimals;
 import org.recourse.text.InputException;
+import org.recourse.text.Limit;
 
 /**
  * Turns a Markov network into a Bayesian one with the same nodes and the same distribution.
@@ -20,7 +20,7 @@ import org.recourse.text.InputException;
  * conditional tables already are kept, so that they add no width.
  */
 public final class BayesianForm {
-  private static final long ENTRY_LIMIT = 20_000_000;
+  private static final Limit ENTRIES = new Limit(20_000_000, 64, "table entries");
 
   /** Row sums that differ by no more than this, in logarithms, are equal but for rounding. */
   private static final double ROUNDING = 1e-13;
@@ -113,7 +113,6 @@ public final class BayesianForm {
 
   /** An order for the remaining nodes, whose tables are known to fit. */
   private List<Integer> order() {
-    long limit = Math.min(ENTRY_LIMIT, Runtime.getRuntime().maxMemory() / 64);
     List<Set<Integer>> neighbours = new ArrayList<>();
     PriorityQueue<Candidate> queue = new PriorityQueue<>();
     double[] sizes = new double[tables.length];
@@ -132,12 +131,9 @@ public final class BayesianForm {
         continue;
       }
       total += next.size;
-      if (total > limit) {
+      if (ENTRIES.isPassedBy(total)) {
         throw new InputException(
-            "the network is too wide to use in a model: its conditional tables need at least "
-                + Decimals.format(total)
-                + " entries, and the limit is "
-                + limit);
+            "the network is too wide to use in a model: " + ENTRIES.passed("its Bayesian form"));
       }
       sizes[next.node] = 0;
       order.add(next.node);

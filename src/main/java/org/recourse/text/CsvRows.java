@@ -35,8 +35,7 @@ final class CsvRows {
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
   private static final int SAMPLE = 200;
-  private static final long CELL_LIMIT = 20_000_000;
-  private static final int BYTES_PER_CELL = 200;
+  private static final Limit CELLS = new Limit(20_000_000, 400, "cells");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?[\\d.]+(,\\d+)?");
 
   private final Source source;
@@ -74,7 +73,9 @@ final class CsvRows {
     int bestCount = 0;
     for (char candidate : SEPARATORS) {
       List<Row> rows = new ArrayList<>();
-      split(candidate, SAMPLE, rows);
+      if (split(candidate, SAMPLE, rows) == 0 && rows.isEmpty()) {
+        return candidate;
+      }
       Map<Integer, Integer> counts = new HashMap<>();
       int most = 0;
       for (Row row : rows) {
@@ -102,7 +103,6 @@ final class CsvRows {
 
   /** Adds up to {@code most} rows, and gives the line at which splitting failed, or 0. */
   private int split(char at, int most, List<Row> rows) {
-    long limit = Math.min(CELL_LIMIT, Runtime.getRuntime().maxMemory() / BYTES_PER_CELL);
     long cells = 0;
     int nextLine = 1;
     boolean gap = false;
@@ -129,9 +129,8 @@ final class CsvRows {
           rows.add(row);
           cells += trimmed.size();
         }
-        if (cells > limit) {
-          throw new InputException(
-              source.name() + ": the table passes the limit of " + Figures.count(limit) + " cells");
+        if (cells > CELLS.most()) {
+          throw new InputException(CELLS.passed(source.name() + ": the table"));
         }
         if (rows.size() == most) {
           break;
@@ -152,7 +151,7 @@ final class CsvRows {
     while (from < to && isInvisible(field.charAt(to - 1))) {
       to--;
     }
-    return field.substring(from, to);
+    return field.substring(from, to).replace('\u00A0', ' ');
   }
 
   private static boolean isInvisible(char c) {

@@ -33,6 +33,13 @@ public final class CsvTable {
 
   public CsvTable(Source source, Consumer<String> warnings) {
     this.source = source;
+    int garbled = Decoding.garbledAt(source.text());
+    if (garbled >= 0) {
+      warnings.accept(
+          source.remark(
+              garbled,
+              "this text looks garbled; if it is in another code page than Windows-1252, save it as CSV UTF-8"));
+    }
     CsvRows split = new CsvRows(source);
     separator = split.separator();
     List<Row> all = split.all();

@@ -1,8 +1,10 @@
 package org.recourse.text;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +15,8 @@ import java.util.regex.Pattern;
  */
 final class Decoding {
   private static final int HEAD = 200;
+  private static final int GARBLED_RUN = 4;
+  private static final String LEGACY = "windows-1252";
 
   private Decoding() {}
 
@@ -52,8 +56,45 @@ final class Decoding {
       if (!marked.isEmpty()) {
         throw new InputException(name + ": it starts as " + marked + " text, but is damaged", e);
       }
-      return new String(bytes, legacyEncoding(name, head));
+      return mixed(bytes, legacyEncoding(name, head));
     }
+  }
+
+  /** Text in an old encoding, or mostly in UTF-8 with a few bytes pasted from an old one. */
+  private static String mixed(byte[] bytes, Charset legacy) {
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    int strays = 0;
+    for (; decoder.decode(in, out, true).isError(); strays++) {
+      out.put(new String(new byte[] {in.get()}, legacy).charAt(0));
+    }
+    boolean mostlyValid = bytes.length - out.position() >= strays;
+    return mostlyValid && legacy.name().equals(LEGACY)
+        ? out.flip().toString()
+        : new String(bytes, legacy);
+  }
+
+  /**
+   * Where four different signs of the upper half of Windows-1252 first stand in a row, or -1. No
+   * language writes that, but other scripts look so when they are read in the wrong code page.
+   */
+  static int garbledAt(String text) {
+    int run = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean upper =
+          c > 0x7F
+              && (c <= 0xFF
+                  || "\u0152\u0153\u0160\u0161\u0178\u0192\u02C6\u02DC\u2020\u2021\u2030\uFFFD"
+                          .indexOf(c)
+                      >= 0);
+      run = !upper || c == 0xA0 ? 0 : run > 0 && c == text.charAt(i - 1) ? run : run + 1;
+      if (run == GARBLED_RUN) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   private static String markedEncoding(String head) {
@@ -77,7 +118,7 @@ final class Decoding {
     Matcher declared =
         Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!(?i:utf))(\\w[\\w.:-]*)")
             .matcher(head);
-    String encoding = declared.lookingAt() ? declared.group(1) : "windows-1252";
+    String encoding = declared.lookingAt() ? declared.group(1) : LEGACY;
     try {
       return Charset.forName(encoding);
     } catch (IllegalArgumentException e) {

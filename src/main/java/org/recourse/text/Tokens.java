@@ -141,6 +141,14 @@ public final class Tokens {
     return (int) value;
   }
 
+  /** Takes a count of things that will be held in memory. */
+  public int count(String what, Limit limit) {
+    if (limit.isPassedBy(Decimals.parse(text, start, end))) {
+      throw error(start, limit.passed(what));
+    }
+    return count(what, limit.most());
+  }
+
   /** Takes a whole number of either sign. */
   public int integer(String what) {
     double value = Decimals.parse(text, start, end);

@@ -28,15 +28,27 @@ record WrittenNumber(@Nullable BigDecimal withPoint, @Nullable BigDecimal withCo
   }
 
   static WrittenNumber of(String cell) {
-    if (!cell.isEmpty() && cell.length() < 10 && cell.chars().allMatch(c -> c >= '0' && c <= '9')) {
-      BigDecimal whole = BigDecimal.valueOf(Integer.parseInt(cell));
-      return new WrittenNumber(whole, whole);
+    if (isPlain(cell)) {
+      BigDecimal value = new BigDecimal(cell);
+      return new WrittenNumber(value, cell.indexOf('.') < 0 ? value : null);
     }
     boolean bracketed = cell.startsWith("(") && cell.endsWith(")");
     Matcher parts = SHAPE.matcher(bracketed ? "-" + cell.substring(1, cell.length() - 1) : cell);
     return cell.length() <= LONGEST && parts.matches()
         ? new WrittenNumber(value(parts, POINT, '.'), value(parts, COMMA, ','))
         : new WrittenNumber(null, null);
+  }
+
+  /** Whether it is digits with at most one point, which cannot be a mark between thousands. */
+  private static boolean isPlain(String cell) {
+    int point = cell.indexOf('.');
+    for (int i = 0; i < cell.length(); i++) {
+      if (i != point && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    int decimals = cell.length() - point - 1;
+    return decimals > 0 && cell.length() <= LONGEST && (point < 0 || decimals != 3);
   }
 
   static boolean isNumber(String cell) {

@@ -18,8 +18,19 @@ import java.util.regex.Pattern;
  * @param log what Jazzer printed: for a finding, the stack trace and the input in Base64
  */
 public record Campaign(boolean clean, String log) {
+  /** Words of the formats, and numbers at the edges, for mutations to insert. */
+  private static final String WORDS =
+      """
+      0 -1 0.0 1e308 1e-400 1e999 2147483647 4611686018427387903 9223372036854775807 maxint [] <1> ..
+      ... div mod => <=> && || != forall exists sum prod min max abs prob expected mv spread stage
+      hidden robust float bool label int+ enum values uniform binomial scenario true null class net
+      decision utility discrete subtype interval boolean state_values model_data default table MARKOV
+      ID FR MI PL BV FX LO OBJSENSE MAX MULTIPLY 'MARKER' 'INTORG' ROWS COLUMNS sep=; Total NA &#0;
+      """;
+
   /** Fuzzes some readers together. The budget is a flag of libFuzzer, such as {@code -runs=100}. */
-  public static Campaign run(List<Reader> readers, long seed, String budget, Path directory) throws IOException, InterruptedException {
+  public static Campaign run(List<Reader> readers, long seed, String budget, Path directory)
+      throws IOException, InterruptedException {
     Path corpus = Files.createDirectories(directory.resolve("corpus"));
     StringJoiner arguments = new StringJoiner(" ").add(directory.toString().replace(" ", "\\ "));
     for (int i = 0; i < readers.size(); i++) {
@@ -31,7 +42,14 @@ public record Campaign(boolean clean, String log) {
     }
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-ea", "-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+    command.addAll(
+        List.of(
+            "-ea",
+            "-Xmx512m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path")));
     command.addAll(
         List.of(
             "com.code_intelligence.jazzer.Jazzer",
@@ -39,6 +57,11 @@ public record Campaign(boolean clean, String log) {
             "--target_args=" + arguments,
             "--instrumentation_includes=org.recourse.**",
             "--custom_hook_includes=org.recourse.**",
+            // Tracing the comparisons of strings takes a minute to set up; the words stand in.
+            "--disabled_hooks=com.code_intelligence.jazzer.runtime.TraceCmpHooks",
+            "-dict="
+                + Files.writeString(
+                    directory.resolve("words"), WORDS.replaceAll("(\\S+)\\s", "\"$1\"\n")),
             "--reproducer_path=" + directory,
             "-artifact_prefix=" + directory + File.separator,
             "-seed=" + seed,
@@ -48,9 +71,11 @@ public record Campaign(boolean clean, String log) {
             budget,
             corpus.toString()));
     Path log = directory.resolve("log");
-    Process jazzer = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process jazzer =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
-      return new Campaign(jazzer.waitFor() == 0, Files.readString(log, StandardCharsets.ISO_8859_1));
+      return new Campaign(
+          jazzer.waitFor() == 0, Files.readString(log, StandardCharsets.ISO_8859_1));
     } finally {
       jazzer.destroyForcibly();
     }

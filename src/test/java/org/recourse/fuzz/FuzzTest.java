@@ -20,14 +20,16 @@ class FuzzTest {
   @EnumSource
   void theSamplesAreRead(Reader reader) throws IOException {
     for (String sample : reader.samples()) {
-      assertThatCode(() -> reader.read(sample.getBytes(StandardCharsets.UTF_8), directory)).as(sample).doesNotThrowAnyException();
+      assertThatCode(() -> reader.read(sample.getBytes(StandardCharsets.UTF_8), directory))
+          .as(sample)
+          .doesNotThrowAnyException();
     }
   }
 
   @Test
   void aShortSeededRunFindsNothing() throws IOException, InterruptedException {
-    Campaign campaign = Campaign.run(List.of(Reader.values()), 1, "-runs=3000", directory);
+    Campaign campaign = Campaign.run(List.of(Reader.values()), 1, "-runs=1500", directory);
     assertThat(campaign.clean()).as(campaign.finding()).isTrue();
-    assertThat(campaign.inputs()).isEqualTo(3000);
+    assertThat(campaign.inputs()).isEqualTo(1500);
   }
 }

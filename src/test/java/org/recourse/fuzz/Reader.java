@@ -51,7 +51,6 @@ public enum Reader {
   private static final String NEXT_FILE = "\f";
 
   private static final Path FERRY = Path.of("networks/ferry.net");
-  private static final Consumer<String> QUIET = warning -> {};
   private static final String FOR_DATA =
       """
       enum Crop {oat, rye}; int N = 2; range R = 1..N; bool On[R] = true; label Name = "a";
@@ -64,6 +63,7 @@ public enum Reader {
       maximize sum(t in S) x[t] * d[t] subject to prob(x[2] > d[1]) >= 0.1;
       """;
 
+  @SuppressWarnings("ImmutableEnumChecker") // List.of gives an immutable list.
   private final List<String> extensions;
 
   Reader(String... extensions) {
@@ -79,15 +79,21 @@ public enum Reader {
         Files.writeString(directory.resolve("Yield." + extensions.get(i)), parts[i]);
       }
     }
+    Consumer<String> quiet = warning -> {};
     switch (this) {
       // With the network given, the input cannot name another file to be read.
-      case MODEL -> ModelReader.read(Source.read(file), directory, List.of(), Map.of(), FERRY, QUIET);
-      case DAT, JSON, CSV -> ModelReader.read(new Source("model", FOR_DATA), directory, List.of(file), Map.of(), null, QUIET);
-      case HISTORY -> BaumWelch.fit(History.read(CsvTable.read(file, QUIET), List.of(), 3, QUIET), 1, 0).unroll(2);
-      case SCENARIOS -> RecordedScenarios.read(file, Decided.MODEL, QUIET);
-      case NET, UAI, BIF, XMLBIF, XDSL -> BayesianForm.of(NetworkFiles.read(file, QUIET));
-      case EVIDENCE -> NetworkFiles.readEvidence(file, NetworkFiles.read(FERRY, QUIET));
-      case DIAGRAM, UAI_DIAGRAM, SDIMACS, SMPS -> Importers.read(file, QUIET);
+      case MODEL ->
+          ModelReader.read(Source.read(file), directory, List.of(), Map.of(), FERRY, quiet);
+      case DAT, JSON, CSV ->
+          ModelReader.read(
+              new Source("model", FOR_DATA), directory, List.of(file), Map.of(), null, quiet);
+      case HISTORY ->
+          BaumWelch.fit(History.read(CsvTable.read(file, quiet), List.of(), 3, quiet), 1, 0)
+              .unroll(2);
+      case SCENARIOS -> RecordedScenarios.read(file, Decided.MODEL, quiet);
+      case NET, UAI, BIF, XMLBIF, XDSL -> BayesianForm.of(NetworkFiles.read(file, quiet));
+      case EVIDENCE -> NetworkFiles.readEvidence(file, NetworkFiles.read(FERRY, quiet));
+      case DIAGRAM, UAI_DIAGRAM, SDIMACS, SMPS -> Importers.read(file, quiet);
       case POLICY -> {
         Policy policy = PolicyFile.read(file);
         Advice.after(policy, Map.of());
@@ -101,16 +107,27 @@ public enum Reader {
   List<String> samples() throws IOException {
     return switch (this) {
       case MODEL -> models();
-      case DAT -> List.of("Crop = {a, \"b\"}; N = 1; On = [true]; Price = [1/2, 2e1]; Yield = [[1], [2]]; m = [<1 (0.5), 2 (0.5)>];");
-      case JSON -> List.of("{\"R\": \"1..2\", \"Name\": \"b\", \"Price\": {\"oat\": 1.5, \"rye\": -2}, \"On\": [true, false], \"m\": [[1, 2], [3]]}");
-      case CSV -> List.of(
-          "Prices\n\ncrop;Price\noat;1,5 €\n\"rye\";1.200\nTotal;3\n", ",1,2\noat,1,2%\nrye,3,(4)\n", "name,value\nN,2\nName,b\n", "R,Crop,Yield\n1,oat,1\n2,oat,2\n1,rye,3\n2,rye,4\n");
-      case HISTORY -> List.of("date,sold,sky\n5 Jan 25,1,a\n4 Jan 25,2.5,b\n3 Jan 25,NA,A\n2 Jan 25,7,b\n1 Jan 25,9,\n");
+      case DAT ->
+          List.of(
+              "Crop = {a, \"b\"}; N = 1; On = [true]; Price = [1/2, 2e1]; Yield = [[1], [2]]; m = [<1 (0.5), 2 (0.5)>];");
+      case JSON ->
+          List.of(
+              "{\"R\": \"1..2\", \"Name\": \"b\", \"Price\": {\"oat\": 1.5, \"rye\": -2}, \"On\": [true, false], \"m\": [[1, 2], [3]]}");
+      case CSV ->
+          List.of(
+              "Prices\n\ncrop;Price\noat;1,5 €\n\"rye\";1.200\nTotal;3\n",
+              ",1,2\noat,1,2%\nrye,3,(4)\n",
+              "name,value\nN,2\nName,b\n",
+              "R,Crop,Yield\n1,oat,1\n2,oat,2\n1,rye,3\n2,rye,4\n");
+      case HISTORY ->
+          List.of(
+              "date,sold,sky\n5 Jan 25,1,a\n4 Jan 25,2.5,b\n3 Jan 25,NA,A\n2 Jan 25,7,b\n1 Jan 25,9,\n");
       case SCENARIOS -> List.of("d[1],d[2]\n0,1\n2,2\n", "d\n0\n1\n2\n2\n");
       case NET, UAI, BIF, XMLBIF -> List.of(text("networks/ferry." + extensions.get(0)));
-      case XDSL -> List.of(
-          text("networks/ferry.xdsl"),
-          """
+      case XDSL ->
+          List.of(
+              text("networks/ferry.xdsl"),
+              """
           <smile><nodes><deterministic id="A"><state id="x"/><resultingstates>x</resultingstates></deterministic>
           <noisymax id="B"><state id="x"/><state id="y"/><parents>A</parents><strengths>0</strengths>
           <parameters>0.5 0.5 0 1</parameters></noisymax>
@@ -119,7 +136,13 @@ public enum Reader {
           """);
       case EVIDENCE -> List.of("2 0 1 3 1");
       case DIAGRAM -> List.of(text("instances/harvest.net"));
-      case UAI_DIAGRAM -> List.of(String.join(NEXT_FILE, "ID 2 2 2 2 1 0 2 0 1 2 0.5 0.5 4 1 -2 3 4", "2 C D 2 P U", "2; 2; 1; 0;"));
+      case UAI_DIAGRAM ->
+          List.of(
+              String.join(
+                  NEXT_FILE,
+                  "ID 2 2 2 2 1 0 2 0 1 2 0.5 0.5 4 1 -2 3 4",
+                  "2 C D 2 P U",
+                  "2; 2; 1; 0;"));
       case SDIMACS -> List.of(text("instances/locks.sdimacs"));
       case SMPS -> programs();
       case POLICY -> {
@@ -132,8 +155,10 @@ public enum Reader {
 
   private static List<String> models() throws IOException {
     List<String> models = new ArrayList<>(List.of(FOR_DATA, FOR_POLICY));
-    models.add("stoch label w from \"Wind\"; hidden stoch int f[t in 1..1] from \"Ferry\" values [0, 1]; maximize cvar(f[1] + (w == \"gale\"), 0.5);");
-    models.add("var int x[1..2] in [1, 3]; stoch int e in 0..3 ~ x[1] > 1 ? poisson(2) : normal(1, 1); solve { alldifferent(x) || table(x, [[1, 1]]) => same(x, [e, 1]); cardinality(x, [1], [0], [1]); }");
+    models.add(
+        "stoch label w from \"Wind\"; hidden stoch int f[t in 1..1] from \"Ferry\" values [0, 1]; maximize cvar(f[1] + (w == \"gale\"), 0.5);");
+    models.add(
+        "var int x[1..2] in [1, 3]; stoch int e in 0..3 ~ x[1] > 1 ? poisson(2) : normal(1, 1); solve { alldifferent(x) || table(x, [[1, 1]]) => same(x, [e, 1]); cardinality(x, [1], [0], [1]); }");
     try (Stream<Path> files = Files.list(Path.of("instances"))) {
       for (Path file : files.filter(f -> f.toString().endsWith(".sopl")).sorted().toList()) {
         String text = Files.readString(file).replaceAll("//.*", "");
@@ -146,12 +171,15 @@ public enum Reader {
   }
 
   private static List<String> programs() throws IOException {
-    String core = text("instances/bakery.cor").replace("ENDATA", "RANGES\n R OVEN 9\nBOUNDS\n UI B BAKE 99\nENDATA");
+    String core =
+        text("instances/bakery.cor")
+            .replace("ENDATA", "RANGES\n R OVEN 9\nBOUNDS\n UI B BAKE 99\nENDATA");
     String head = core + NEXT_FILE + text("instances/bakery.tim") + NEXT_FILE;
     return List.of(
         head + text("instances/bakery.sto"),
         head + "BLOCKS ADD\n BL A DAY 0.5\n UP B SELL 1\n BL A DAY 0.5\n SELL COST 2\nENDATA",
-        head + "SCENARIOS\n SC A ROOT 0.5 NIGHT\n RHS DEMAND 1\n SC B A 0.5 DAY\n RHS DEMAND 2\nENDATA");
+        head
+            + "SCENARIOS\n SC A ROOT 0.5 NIGHT\n RHS DEMAND 1\n SC B A 0.5 DAY\n RHS DEMAND 2\nENDATA");
   }
 
   private static String text(String file) throws IOException {

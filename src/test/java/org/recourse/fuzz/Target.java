@@ -11,7 +11,8 @@ import org.recourse.text.InputException;
 /** What Jazzer calls. The first byte picks a reader, which must accept the rest or refuse it. */
 public final class Target {
   /** Ranges of such a size are within the limits, and would only slow the search. */
-  private static final Pattern LARGE = Pattern.compile("(?<![\\d.])\\d{4,8}(?!\\d)|\\.\\.\\d{4,8}(?!\\d)|[eE][3-7](?!\\d)");
+  private static final Pattern LARGE =
+      Pattern.compile("(?<![\\d.])\\d{4,8}(?!\\d)|\\.\\.\\d{4,8}(?!\\d)|[eE][3-7](?!\\d)");
 
   private static Path directory = Path.of("");
   private static List<Reader> readers = List.of();

@@ -69,8 +69,10 @@ class DiagramImporterTest extends Imports {
     assertThat(refusal("h.uai", UAI)).contains("needs the file h.id");
     assertOptimum(read("h.uai", UAI, "h.id", KINDS, "h.pvo", "4; 4; 1; 3; 2; 0;"), HARVEST);
     assertOptimum(read("h.uai", UAI, "h.pvo", "4; 3; 1 2; 3; 0"), 73);
-    assertThat(refusal("h.uai", UAI, "h.pvo", "4; 3; 1; 3; 0;")).contains("variable 2 is in no block");
-    assertThat(refusal("h.uai", UAI, "h.pvo", "4; 2; 1 3; 2 0;")).contains("either decisions or chance");
+    assertThat(refusal("h.uai", UAI, "h.pvo", "4; 3; 1; 3; 0;"))
+        .contains("variable 2 is in no block");
+    assertThat(refusal("h.uai", UAI, "h.pvo", "4; 2; 1 3; 2 0;"))
+        .contains("either decisions or chance");
     assertThat(refusal("h.uai", UAI, "h.pvo", "4; 3; 1; 3 0; 2;")).contains("cycle");
   }
 
@@ -85,11 +87,15 @@ class DiagramImporterTest extends Imports {
     assertOptimum(read("r.net", text.formatted("A")), 1);
     assertThat(warnings).isEmpty();
     assertOptimum(read("r.net", text.formatted("")), 1);
-    assertThat(warnings).singleElement().asString().contains("no path orders the decisions 'A' and 'B'");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("no path orders the decisions 'A' and 'B'");
   }
 
   @Test
   void aPlainNetworkIsPointedElsewhere() {
-    assertThat(refusal("n.net", "node C { states = (x y); } potential (C) { }")).contains("'infer'");
+    assertThat(refusal("n.net", "node C { states = (x y); } potential (C) { }"))
+        .contains("'infer'");
   }
 }

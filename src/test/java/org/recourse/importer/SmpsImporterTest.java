@@ -34,7 +34,9 @@ class SmpsImporterTest extends Imports {
   private static final String DEMAND = "INDEP DISCRETE| RHS DEMAND 1 TWO 0.5| RHS DEMAND 3 TWO 0.5";
 
   private static String[] files(String core, String time, String stoch) {
-    return new String[] {"p.cor", ended(core), "p.tim", ended(time), "p.sto", ended("STOCH|" + stoch)};
+    return new String[] {
+      "p.cor", ended(core), "p.tim", ended(time), "p.sto", ended("STOCH|" + stoch)
+    };
   }
 
   private static String ended(String text) {
@@ -79,15 +81,23 @@ class SmpsImporterTest extends Imports {
 
   @Test
   void periodsMayBeListedInFullAndRowsKeepTheirNames() {
-    Model model = read(files(CORE, "TIME|PERIODS EXPLICIT| ONE| TWO|ROWS| CAP ONE| STOCK TWO| DEMAND TWO|COLUMNS| BUY ONE| SELL TWO", DEMAND));
+    Model model =
+        read(
+            files(
+                CORE,
+                "TIME|PERIODS EXPLICIT| ONE| TWO|ROWS| CAP ONE| STOCK TWO| DEMAND TWO|COLUMNS| BUY ONE| SELL TWO",
+                DEMAND));
     assertThat(model.timeline()).hasToString("[BUY, RHS[DEMAND], SELL]");
-    assertThat(model.constraints()).extracting(c -> c.label() + c.line()).containsExactly("CAP4", "STOCK5", "DEMAND6");
+    assertThat(model.constraints())
+        .extracting(c -> c.label() + c.line())
+        .containsExactly("CAP4", "STOCK5", "DEMAND6");
   }
 
   @Test
   void scenariosThatPartLateShareTheEarlierDecisions() {
     String time = "TIME|PERIODS| ONE| TWO| THREE|ROWS| DEMAND THREE|COLUMNS| BUY TWO| SELL THREE";
-    String tree = "SCENARIOS| SC A ROOT 0.25 ONE| RHS DEMAND 1| SC B A 0.25 THREE| RHS DEMAND 3| SC C A 0.5 TWO| RHS DEMAND 4";
+    String tree =
+        "SCENARIOS| SC A ROOT 0.25 ONE| RHS DEMAND 1| SC B A 0.25 THREE| RHS DEMAND 3| SC C A 0.5 TWO| RHS DEMAND 4";
     assertOptimum(read(files(CORE, time, tree)), 0.5 * -4 + 0.5 * -12);
   }
 

@@ -100,7 +100,24 @@ class DataTest {
             "d.csv",
             "day,On,note\nMon,yes,a\nTue,no,b\nWed,TRUE,c\n"),
         1);
-    assertThat(warnings).singleElement().asString().contains("is not in the model");
+    assertThat(warnings).singleElement().asString().contains("'note' is not in the model");
+  }
+
+  @Test
+  void anIndexCountsByItsValueAndAMemberByItsSpelling() throws IOException {
+    String model = "enum Part ...; int Stock[Part, 1..2] = ...; maximize Stock[\"007\", 2];";
+    assertOptimum(read(model, Map.of(), "Stock.CSV", ",1E+00,2.0\n007,1,2\n7,3,4\n"), 2);
+  }
+
+  @Test
+  void anOpenRangeTakesItsEndsFromTheTable() throws IOException {
+    String model =
+        "int Days = 1; range R = ...; int Cost[R] = ...; maximize sum(i in R) i * Cost[i];";
+    assertOptimum(read(model, Map.of(), "c.csv", "year,Cost\n11,2\n10,1\n"), 32);
+    assertOptimum(read(model, Map.of(), "c.csv", "day,Cost\nMon,5\nTue,1\n"), 7);
+    assertThat(warnings).isEmpty();
+    assertThatThrownBy(() -> read(model, Map.of(), "c.csv", "R,Cost\n1,2\n3,1\n"))
+        .hasMessageContaining("no value for 2");
   }
 
   @Test

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.recourse.language.Texts.assertInfeasible;
 import static org.recourse.language.Texts.assertOptimum;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -156,8 +162,23 @@ class ExpressionsTest {
   @ParameterizedTest
   @CsvSource({"sum(u in 1..t)", "max(u in t..T)", "sum(u in 1..T)"})
   void anAggregateForEveryStageTakesLinearSpace(String loop) {
-    Model model = ModelReader.read("int T = 20000; var bool x[1..T]; var int y[1..T]; solve { forall(t in 1..T) " + loop + " u * x[u] <= y[t]; }");
+    Model model =
+        ModelReader.read(
+            "int T = 20000; var bool x[1..T]; var int y[1..T]; solve { forall(t in 1..T) "
+                + loop
+                + " u * x[u] <= y[t]; }");
     assertThat(model.constraints()).hasSize(20000);
-    assertThat(model.nodes().stream().mapToInt(node -> node.args().size()).sum()).isLessThan(15 * 20000);
+    assertThat(model.nodes().stream().mapToInt(node -> node.args().size()).sum())
+        .isLessThan(15 * 20000);
+  }
+
+  @Test
+  void theModelsInTheReferenceAreReadWithoutWarnings() throws IOException {
+    String page = Files.readString(Path.of("docs/language.md"));
+    List<MatchResult> models =
+        Pattern.compile("(?s)```sopl\n(.*?)```").matcher(page).results().toList();
+    assertThat(models)
+        .isNotEmpty()
+        .allSatisfy(model -> assertThat(Texts.warnings(model.group(1))).isEmpty());
   }
 }

@@ -74,11 +74,13 @@ class GroundingProperties {
   void longAggregatesThatShareTheirWorkKeepTheirValues(@ForAll long seed) {
     Random random = new Random(seed);
     String name = List.of("sum", "sum", "min", "max", "exists", "forall").get(random.nextInt(6));
-    String range = List.of("1..t", "t - 125..140", "1..266 - t", "t - 125..t").get(random.nextInt(4));
+    String range =
+        List.of("1..t", "t - 125..140", "1..266 - t", "t - 125..t").get(random.nextInt(4));
     String body =
         name.length() > 3
             ? "(x[u] * k >= " + (name.equals("exists") ? "u" : "-u") + ")"
-            : List.of("k * u * x[u]", "x[u] / 4", "(x[u] + t)", "u div (2 * x[u] + 1)").get(random.nextInt(4));
+            : List.of("k * u * x[u]", "x[u] / 4", "(x[u] + t)", "u div (2 * x[u] + 1)")
+                .get(random.nextInt(4));
     String text =
         "var int x[1..140] in -150..150;"
             + " dexpr float s[t in 126..140, k in 1..2] = %s(u in %s%s) %s;"

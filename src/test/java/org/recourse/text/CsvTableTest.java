@@ -48,7 +48,18 @@ class CsvTableTest {
   @Test
   void eachRowThatIsLeftOutIsNamed() {
     assertThat(cells("Sales\n\nday,sold\n1,5\nTotal,5\n")).containsExactly("day", "sold", "1", "5");
-    assertThat(warnings).containsExactly("t.csv:1: 'Sales' is left out as a title", "t.csv:5: 'Total' is left out as a total or a note");
+    assertThat(warnings)
+        .containsExactly(
+            "t.csv:1: 'Sales' is left out as a title",
+            "t.csv:5: 'Total' is left out as a total or a note");
+  }
+
+  @Test
+  void garbledTextIsWarnedOf() {
+    assertThat(cells("sky,n\ntrès\u00A0gris,1\nhäööä,2")).contains("très gris");
+    assertThat(warnings).isEmpty();
+    table("sky,n\nÑîëíöå,1");
+    assertThat(warnings).singleElement().asString().contains("t.csv:2:", "UTF-8");
   }
 
   @Test
@@ -57,16 +68,30 @@ class CsvTableTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"12%|0.12", "(4.5)|-4.5", "−3|-3", "-$2|-2", "0,125|0.125", "-0.125|-0.125", "1,00,000|100000", "007|7", "1234.567|1234.567"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "12%|0.12",
+        "(4.5)|-4.5",
+        "−3|-3",
+        "-$2|-2",
+        "0,125|0.125",
+        "-0.125|-0.125",
+        "1,00,000|100000",
+        "007|7",
+        "1234.567|1234.567"
+      })
   void aNumberMayBeDressedUp(String cell, String value) {
     assertThat(cells("a;b\nx;" + cell)).endsWith(value);
   }
 
   @Test
   void whatIsAmbiguousOrBrokenIsRefusedAtItsPlace() {
-    assertThatThrownBy(() -> cells("a;b\nx;1,234")).hasMessageStartingWith("t.csv:2:3: column 'b': '1,234' may mean 1234 or 1.234");
+    assertThatThrownBy(() -> cells("a;b\nx;1,234"))
+        .hasMessageStartingWith("t.csv:2:3: column 'b': '1,234' may mean 1234 or 1.234");
     assertThatThrownBy(() -> cells("a;b\nx;1.234")).hasMessageContaining("may mean");
-    assertThatThrownBy(() -> cells("a,b\nx,1\ny,2\nz,1,5")).hasMessageStartingWith("t.csv:4:1: this row has 3 cells");
+    assertThatThrownBy(() -> cells("a,b\nx,1\ny,2\nz,1,5"))
+        .hasMessageStartingWith("t.csv:4:1: this row has 3 cells");
     assertThatThrownBy(() -> cells("a,b\nx,1\n\"y,2\n")).hasMessageContaining("t.csv:3:1", "quote");
     assertThatThrownBy(() -> table("a,b\nx,n/a").number(1, 1)).hasMessageContaining("found 'n/a'");
     assertThatThrownBy(() -> table("a,a\n1,2").column("a")).hasMessageContaining("two columns");

@@ -23,10 +23,26 @@ class SourceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-16BE, false", "UTF-32LE, true", "windows-1252, false"})
+  @CsvSource({
+    "UTF-8, false",
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, false",
+    "UTF-32LE, true",
+    "windows-1252, false"
+  })
   void everyEncodingAndLineEndGivesOneText(String encoding, boolean marked) throws IOException {
     String text = (marked ? "\uFEFF" : "") + "café €\r\nb\rc\n";
-    assertThat(Source.read(file(text.getBytes(Charset.forName(encoding)))).text()).isEqualTo("café €\nb\nc\n");
+    assertThat(Source.read(file(text.getBytes(Charset.forName(encoding)))).text())
+        .isEqualTo("café €\nb\nc\n");
+  }
+
+  @Test
+  void aStrayByteDoesNotSpoilTheRestOfTheText() throws IOException {
+    assertThat(Source.read(file(new byte[] {(byte) 0xC3, (byte) 0xA9, ' ', (byte) 0xE8})).text())
+        .isEqualTo("é è");
   }
 
   @Test
@@ -42,9 +58,12 @@ class SourceTest {
   @Test
   void whatIsNoTextIsNamed() {
     assertThatThrownBy(() -> Source.read(directory)).hasMessageContaining("folder");
-    assertThatThrownBy(() -> Source.read(directory.resolve("none"))).hasMessageEndingWith("none: no such file");
-    assertThatThrownBy(() -> Source.read(file(new byte[] {'P', 'K', 3, 4}))).hasMessageContaining("save it as CSV");
-    assertThatThrownBy(() -> Source.read(file(new byte[] {1, 0, 0, 1}))).hasMessageContaining("not a text file");
+    assertThatThrownBy(() -> Source.read(directory.resolve("none")))
+        .hasMessageEndingWith("none: no such file");
+    assertThatThrownBy(() -> Source.read(file(new byte[] {'P', 'K', 3, 4})))
+        .hasMessageContaining("save it as CSV");
+    assertThatThrownBy(() -> Source.read(file(new byte[] {1, 0, 0, 1})))
+        .hasMessageContaining("not a text file");
   }
 
   @Test
@@ -64,7 +83,9 @@ class SourceTest {
   void aDecimalIsTheNearestDouble() {
     Random random = new Random(1);
     for (int i = 0; i < 20_000; i++) {
-      String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(63), random.nextInt(-5, 25)).toString();
+      String text =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(63), random.nextInt(-5, 25))
+              .toString();
       double value = Double.parseDouble(text);
       assertThat(Decimals.parse(text)).isEqualTo(value);
       assertThat(Decimals.parse(Decimals.format(value))).isEqualTo(value);

@@ -16,6 +16,7 @@ import org.recourse.network.Network;
 import org.recourse.network.Node;
 import org.recourse.network.format.Declaration.Kind;
 import org.recourse.text.Decimals;
+import org.recourse.text.Figures;
 import org.recourse.text.InputException;
 import org.recourse.text.Source;
 import org.recourse.text.Spelling;
@@ -44,8 +45,8 @@ final class Draft {
     if (earlier != null) {
       throw error(node, "it is already declared on line " + source.line(earlier.offset()));
     }
-    if (declarations.size() == Limits.NODES) {
-      throw error(node, "the file passes the limit of " + Limits.NODES + " nodes");
+    if (declarations.size() == Limits.NODES.most()) {
+      throw error(node, Limits.NODES.passed("the file"));
     }
     declarations.add(node);
     if (node.kind() != Kind.UTILITY) {
@@ -161,9 +162,9 @@ final class Draft {
     for (Declaration parent : parents) {
       size *= parent.states().size();
     }
-    if (entries + size > Limits.entries()) {
-      String need = "its table needs " + Decimals.format(size) + " entries";
-      throw error(definition, need + "; the limit for all tables is " + Limits.entries());
+    if (Limits.ENTRIES.isPassedBy((double) entries + size)) {
+      throw error(
+          definition, Limits.ENTRIES.passed("with its " + Figures.of(size) + " entries the file"));
     }
     entries += (long) size;
     double[] table = definition.table().entries(node, parents, (int) size);

@@ -76,7 +76,7 @@ final class UaiDiagramReader {
     Tokens tokens = new Tokens(order, Tokens.Comments.HASH, ";");
     expectCount(tokens, "variables", decisions.length);
     tokens.expect(';');
-    int count = tokens.count("the number of blocks", Limits.NODES);
+    int count = tokens.count("the number of blocks", Limits.NODES.most());
     tokens.expect(';');
     boolean[] placed = new boolean[decisions.length];
     List<List<Integer>> blocks = new ArrayList<>();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.recourse.network.Factor;
 import org.recourse.network.Node;
-import org.recourse.text.Decimals;
+import org.recourse.text.Figures;
 import org.recourse.text.Source;
 import org.recourse.text.Tokens;
 
@@ -27,7 +27,7 @@ record UaiFile(Type type, List<Node> nodes, List<Factor> factors, List<Integer> 
     Tokens tokens = new Tokens(source, Tokens.Comments.HASH, "");
     Type type = type(tokens);
     List<Node> nodes = variables(tokens);
-    int count = tokens.count("the number of tables", Limits.ENTRIES);
+    int count = tokens.count("the number of tables", Limits.TABLES);
     List<int[]> scopes = new ArrayList<>();
     List<Integer> offsets = new ArrayList<>();
     int[] lastScope = new int[nodes.size()];
@@ -37,7 +37,7 @@ record UaiFile(Type type, List<Node> nodes, List<Factor> factors, List<Integer> 
       scopes.add(scope(tokens, lastScope, i + 1));
     }
     List<Factor> factors = new ArrayList<>();
-    long room = Limits.entries();
+    long room = Limits.ENTRIES.most();
     for (int[] scope : scopes) {
       boolean owned = type == Type.BAYES && scope.length > 0;
       String owner = owned ? " (of node '" + scope[scope.length - 1] + "')" : "";
@@ -70,7 +70,7 @@ record UaiFile(Type type, List<Node> nodes, List<Factor> factors, List<Integer> 
     }
     List<Node> nodes = new ArrayList<>();
     Map<Integer, List<String>> statesBySize = new HashMap<>();
-    long room = Limits.entries() / 4;
+    long room = Limits.STATE_NAMES.most();
     for (int i = 0; i < count; i++) {
       offset = tokens.offset();
       int size = tokens.count("the number of states of variable " + i, Limits.STATES);
@@ -81,7 +81,7 @@ record UaiFile(Type type, List<Node> nodes, List<Factor> factors, List<Integer> 
       if (states == null) {
         room -= size;
         if (room < 0) {
-          throw tokens.error(offset, "the states pass the limit of " + Limits.entries() / 4);
+          throw tokens.error(offset, Limits.STATE_NAMES.passed("the file"));
         }
         states = positions(size);
         statesBySize.put(size, states);
@@ -128,8 +128,8 @@ record UaiFile(Type type, List<Node> nodes, List<Factor> factors, List<Integer> 
   private static double[] table(Tokens tokens, double size, long room, boolean signed) {
     int offset = tokens.offset();
     if (size > room) {
-      String need = "it needs " + Decimals.format(size) + " entries";
-      throw tokens.error(offset, need + "; the limit for all tables is " + Limits.entries());
+      throw tokens.error(
+          offset, Limits.ENTRIES.passed("with its " + Figures.of(size) + " entries the file"));
     }
     int count = tokens.count("the number of entries", Integer.MAX_VALUE);
     if (count != size) {

@@ -35,7 +35,7 @@ final class UaiReader {
       warnings.accept(
           source.name()
               + ": its comments look like aGrUM's, which orders the tables differently; if aGrUM"
-              + " wrote it, read it with --uai-order agrum");
+              + " wrote it, give infer or compile --uai-order agrum (compile can write a copy for a model)");
     }
     List<Factor> factors = new ArrayList<>();
     boolean bayesian = hasOneTableEach();

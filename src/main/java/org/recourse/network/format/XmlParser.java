@@ -39,6 +39,7 @@ final class XmlParser extends DefaultHandler {
   private Locator locator = new LocatorImpl();
   private int line = 1;
   private int lineStart;
+  private int elements;
 
   private XmlParser(Source source) {
     this.source = source;
@@ -98,6 +99,9 @@ final class XmlParser extends DefaultHandler {
     int offset = startOf(locator.getLineNumber());
     if (open.size() == Limits.XML_DEPTH) {
       throw source.error(offset, "elements nest past the limit of " + Limits.XML_DEPTH);
+    }
+    if (Limits.XML_ELEMENTS.isPassedBy(++elements)) {
+      throw source.error(offset, Limits.XML_ELEMENTS.passed("the file"));
     }
     Map<String, String> attributes = new HashMap<>();
     for (int i = 0; i < given.getLength(); i++) {

@@ -27,7 +27,9 @@ class BaumWelchTest {
 
   private static int draw(double[] odds, Random random) {
     int state = 0;
-    for (double rest = random.nextDouble(); state + 1 < odds.length && rest >= odds[state]; state++) {
+    for (double rest = random.nextDouble();
+        state + 1 < odds.length && rest >= odds[state];
+        state++) {
       rest -= odds[state];
     }
     return state;
@@ -49,7 +51,8 @@ class BaumWelchTest {
 
   @Test
   void independentDrawsGetOneRegime() {
-    assertThat(BaumWelch.choose(sample(new double[][] {{1, 0}}, 2000, 1), 0).regimes()).isEqualTo(1);
+    assertThat(BaumWelch.choose(sample(new double[][] {{1, 0}}, 2000, 1), 0).regimes())
+        .isEqualTo(1);
   }
 
   @Test
@@ -71,7 +74,9 @@ class BaumWelchTest {
     assertThat(model.logLikelihood()).isCloseTo(Math.log(total), within(1e-9));
 
     Network network = model.unroll(2);
-    assertThat(network.nodes()).extracting("name").containsExactly("regime_1", "d_1", "regime_2", "d_2");
+    assertThat(network.nodes())
+        .extracting("name")
+        .containsExactly("regime_1", "d_1", "regime_2", "d_2");
     assertThat(network.table(0).weight(0)).isCloseTo(nextLow / total, within(1e-9));
     assertThat(network.table(2).scope()).containsExactly(0, 2);
     assertThat(World.all(network)).as("no world is impossible").hasSize(36);

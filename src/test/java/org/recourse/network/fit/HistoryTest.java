@@ -24,7 +24,10 @@ class HistoryTest {
   }
 
   private static List<String> values(Series series) {
-    return IntStream.range(0, series.length()).map(series::at).mapToObj(level -> level == Series.MISSING ? "?" : series.levels().get(level)).toList();
+    return IntStream.range(0, series.length())
+        .map(series::at)
+        .mapToObj(level -> level == Series.MISSING ? "?" : series.levels().get(level))
+        .toList();
   }
 
   @ParameterizedTest
@@ -45,7 +48,8 @@ class HistoryTest {
 
   @Test
   void manyNumbersAreGroupedAroundTheirMeans() {
-    assertThat(values(read("sold|1|3|2|20|40|30", 2))).containsExactly("2", "2", "2", "30", "30", "30");
+    assertThat(values(read("sold|1|3|2|20|40|30", 2)))
+        .containsExactly("2", "2", "2", "30", "30", "30");
     assertThat(warnings).singleElement().asString().contains("grouped into 2");
   }
 
@@ -60,7 +64,9 @@ class HistoryTest {
   void aRefusalNamesTheCause() {
     assertThatThrownBy(() -> read("1|2|3|4|5|6", 10)).hasMessageContaining("must name the columns");
     assertThatThrownBy(() -> read("sold|1|2", 10)).hasMessageContaining("at least 5");
-    assertThatThrownBy(() -> read("sold|1|2|3|4|5", 10, "sodl")).hasMessageContaining("did you mean 'sold'?");
-    assertThatThrownBy(() -> read("sold|1|2|closed|4|5", 10)).hasMessageContaining("h.csv:4:", "'closed'");
+    assertThatThrownBy(() -> read("sold|1|2|3|4|5", 10, "sodl"))
+        .hasMessageContaining("did you mean 'sold'?");
+    assertThatThrownBy(() -> read("sold|1|2|closed|4|5", 10))
+        .hasMessageContaining("h.csv:4:", "'closed'");
   }
 }

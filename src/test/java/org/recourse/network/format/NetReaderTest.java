@@ -9,7 +9,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.network.Network;
 
 class NetReaderTest extends Samples {
-  private static final String ROOT = "node A { states = (x y); } potential (A) { data = (0.5 0.5); }\n";
+  private static final String ROOT =
+      "node A { states = (x y); } potential (A) { data = (0.5 0.5); }\n";
 
   @ParameterizedTest
   @ValueSource(
@@ -45,7 +46,9 @@ class NetReaderTest extends Samples {
   void anEarlyAgrumWroteTheFirstParentFastest(String version, int slowest) {
     Network network =
         read(
-            "net { software = \"aGrUM " + version + "\"; }"
+            "net { software = \"aGrUM "
+                + version
+                + "\"; }"
                 + ROOT
                 + ROOT.replace('A', 'B')
                 + "node C { states = (x y); } potential (C | A B) { data = (1 0 1 0 0 1 0 1); }");
@@ -54,7 +57,12 @@ class NetReaderTest extends Samples {
 
   @Test
   void onlyARowFarFromOneIsWarnedOf() {
-    assertTable(read("node A { states = (x y z); } potential (A) { data = (.333 .333 .333); }"), "A", 1 / 3.0, 1 / 3.0, 1 / 3.0);
+    assertTable(
+        read("node A { states = (x y z); } potential (A) { data = (.333 .333 .333); }"),
+        "A",
+        1 / 3.0,
+        1 / 3.0,
+        1 / 3.0);
     assertThat(warnings).isEmpty();
     String child = "node B { states = (x y); } potential (B | A) { data = (%s); }";
     assertTable(read(ROOT + child.formatted("1 0 0.2 0.6")), "B", 1, 0, 0.25, 0.75);
@@ -66,7 +74,8 @@ class NetReaderTest extends Samples {
 
   @Test
   void scalingMakesNothingImpossible() {
-    Network network = read("node A { states = (x y z); } potential (A) { data = (1e308 1e308 1e-300); }");
+    Network network =
+        read("node A { states = (x y z); } potential (A) { data = (1e308 1e308 1e-300); }");
     assertTable(network, "A", 0.5, 0.5, 0);
     assertThat(network.table(0).weight(2)).isPositive();
   }
@@ -93,7 +102,9 @@ class NetReaderTest extends Samples {
           ; => no table
           """)
   void aRefusalNamesTheNodeAndTheLine(String rest, String message) {
-    assertThat(refusal(ROOT + "node B { states = (x y); } " + rest)).startsWith("n:2:").contains("node 'B'", message);
+    assertThat(refusal(ROOT + "node B { states = (x y); } " + rest))
+        .startsWith("n:2:")
+        .contains("node 'B'", message);
   }
 
   @Test

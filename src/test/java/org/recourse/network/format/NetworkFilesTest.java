@@ -29,8 +29,10 @@ class NetworkFilesTest extends Samples {
   void theSamplesAreOneNetwork(String extension) {
     Network network = NetworkFiles.read(Path.of("networks/ferry." + extension), warnings::add);
     assertThat(network.table(2).scope()).containsExactly(0, 1, 2);
-    assertThat(network.table(2).weights()).containsExactly(0.9, 0.1, 1, 0, 0.7, 0.3, 0.85, 0.15, 0.05, 0.95, 0.2, 0.8);
-    assertThat(World.all(network)).isEqualTo(World.all(NetworkFiles.read(Path.of("networks/ferry.net"), warnings::add)));
+    assertThat(network.table(2).weights())
+        .containsExactly(0.9, 0.1, 1, 0, 0.7, 0.3, 0.85, 0.15, 0.05, 0.95, 0.2, 0.8);
+    assertThat(World.all(network))
+        .isEqualTo(World.all(NetworkFiles.read(Path.of("networks/ferry.net"), warnings::add)));
     assertThat(warnings).isEmpty();
   }
 
@@ -69,14 +71,18 @@ class NetworkFilesTest extends Samples {
         pairs.add(new Factor(new int[] {j, i}, new double[] {2, 1, 1, 2}));
       }
     }
-    List<Node> nodes = IntStream.range(0, 40).mapToObj(i -> new Node("n" + i, List.of("x", "y"))).toList();
-    assertThatThrownBy(() -> BayesianForm.of(Network.markov(nodes, pairs))).isInstanceOf(InputException.class).hasMessageContaining("limit");
+    List<Node> nodes =
+        IntStream.range(0, 40).mapToObj(i -> new Node("n" + i, List.of("x", "y"))).toList();
+    assertThatThrownBy(() -> BayesianForm.of(Network.markov(nodes, pairs)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("limit");
   }
 
   private static void assertSameDistribution(Network actual, Network expected) {
     List<World> got = World.all(actual);
     List<World> wanted = World.all(expected);
-    assertThat(got.stream().map(World::states).toList()).isEqualTo(wanted.stream().map(World::states).toList());
+    assertThat(got.stream().map(World::states).toList())
+        .isEqualTo(wanted.stream().map(World::states).toList());
     assertThat(shares(got)).containsExactly(shares(wanted), within(1e-12));
   }
 
@@ -87,12 +93,19 @@ class NetworkFilesTest extends Samples {
 
   /** A Markov network with awkward names and some zeros, in which the first states are possible. */
   private static Network random(Random random) {
-    List<Node> nodes = NAMES.stream().limit(random.nextInt(1, 7)).map(name -> new Node(name, NAMES.subList(0, random.nextInt(1, 4)))).toList();
+    List<Node> nodes =
+        NAMES.stream()
+            .limit(random.nextInt(1, 7))
+            .map(name -> new Node(name, NAMES.subList(0, random.nextInt(1, 4))))
+            .toList();
     List<Factor> factors = new ArrayList<>();
     for (int count = random.nextInt(7); count > 0; count--) {
       int[] scope = random.ints(random.nextInt(4), 0, nodes.size()).distinct().toArray();
       int size = IntStream.of(scope).map(node -> nodes.get(node).size()).reduce(1, (a, b) -> a * b);
-      double[] weights = IntStream.range(0, size).mapToDouble(i -> i > 0 && random.nextInt(4) == 0 ? 0 : random.nextDouble(1e-6, 9)).toArray();
+      double[] weights =
+          IntStream.range(0, size)
+              .mapToDouble(i -> i > 0 && random.nextInt(4) == 0 ? 0 : random.nextDouble(1e-6, 9))
+              .toArray();
       factors.add(new Factor(scope, weights));
     }
     return Network.markov(nodes, factors);

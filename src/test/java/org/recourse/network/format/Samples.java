@@ -40,7 +40,8 @@ abstract class Samples {
   }
 
   static void assertTable(Network network, String node, double... expected) {
-    assertThat(network.table(network.indexOf(node)).weights()).containsExactly(expected, within(1e-12));
+    assertThat(network.table(network.indexOf(node)).weights())
+        .containsExactly(expected, within(1e-12));
   }
 
   static List<String> states(Network network, String node) {

@@ -22,9 +22,14 @@ class UaiReaderTest extends Samples {
 
   @Test
   void theMarksOfAgrumAreWarnedOfUnlessTheOrderIsStated() {
-    Path file = file("a.uai", "BAYES 3 2 2 2 3\n1 0 # a\n1 1 # b\n3 0 1 2 # c\n2 1 0 2 1 0 8 1 0 1 0 0 1 0 1");
-    assertThat(NetworkFiles.read(file, UaiOrder.AGRUM, warnings::add).table(2).scope()).containsExactly(1, 0, 2);
-    assertThat(NetworkFiles.read(file, UaiOrder.STANDARD, warnings::add).table(2).scope()).containsExactly(0, 1, 2);
+    Path file =
+        file(
+            "a.uai",
+            "BAYES 3 2 2 2 3\n1 0 # a\n1 1 # b\n3 0 1 2 # c\n2 1 0 2 1 0 8 1 0 1 0 0 1 0 1");
+    assertThat(NetworkFiles.read(file, UaiOrder.AGRUM, warnings::add).table(2).scope())
+        .containsExactly(1, 0, 2);
+    assertThat(NetworkFiles.read(file, UaiOrder.STANDARD, warnings::add).table(2).scope())
+        .containsExactly(0, 1, 2);
     assertThat(warnings).isEmpty();
     assertThat(NetworkFiles.read(file, warnings::add).table(2).scope()).containsExactly(0, 1, 2);
     assertThat(warnings).singleElement().asString().contains("--uai-order agrum");
@@ -36,8 +41,17 @@ class UaiReaderTest extends Samples {
     for (String text : new String[] {"2 0 1 2 2", "1\n2 0 1 2 2"}) {
       assertThat(NetworkFiles.readEvidence(file("e", text), network)).isEqualTo(Map.of(0, 1, 2, 2));
     }
-    Map.of("1 0 2", "2 is no state of variable 0", "2 0 1", "announces 2 pairs", "2 0 1 0 0", "two states")
-        .forEach((text, message) -> assertThatThrownBy(() -> NetworkFiles.readEvidence(file("e", text), network)).hasMessageContaining(message));
+    Map.of(
+            "1 0 2",
+            "2 is no state of variable 0",
+            "2 0 1",
+            "announces 2 pairs",
+            "2 0 1 0 0",
+            "two states")
+        .forEach(
+            (text, message) ->
+                assertThatThrownBy(() -> NetworkFiles.readEvidence(file("e", text), network))
+                    .hasMessageContaining(message));
   }
 
   @ParameterizedTest

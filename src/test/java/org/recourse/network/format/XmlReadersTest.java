@@ -23,7 +23,9 @@ class XmlReadersTest extends Samples {
   private static final String STATES = "<state id='on'/><state id='off'/>";
 
   private static String xdsl(String nodes) {
-    return "<smile><nodes><cpt id='A'>" + STATES + "<probabilities>0.5 0.5</probabilities></cpt>\n"
+    return "<smile><nodes><cpt id='A'>"
+        + STATES
+        + "<probabilities>0.5 0.5</probabilities></cpt>\n"
         + nodes
         + "</nodes><extensions><node id='A'/></extensions></smile>";
   }
@@ -38,14 +40,16 @@ class XmlReadersTest extends Samples {
   @Test
   void theDeclaredEncodingCounts() throws IOException {
     String text = "<?xml version='1.0' encoding='ISO-8859-2'?>" + XMLBIF.formatted("ł");
-    Path file = Files.write(directory.resolve("a.xml"), text.getBytes(Charset.forName("ISO-8859-2")));
+    Path file =
+        Files.write(directory.resolve("a.xml"), text.getBytes(Charset.forName("ISO-8859-2")));
     assertThat(states(NetworkFiles.read(file, warnings::add), "A")).contains("ł");
   }
 
   @Test
   void nothingOutsideTheFileIsRead() {
     String other = "SYSTEM '" + file("other.txt", "<not well formed").toUri() + "'";
-    assertThat(refusal("<!DOCTYPE BIF [<!ENTITY x " + other + ">]>" + XMLBIF.formatted("&x;"))).contains("lies outside the file");
+    assertThat(refusal("<!DOCTYPE BIF [<!ENTITY x " + other + ">]>" + XMLBIF.formatted("&x;")))
+        .contains("lies outside the file");
     assertTable(read("<!DOCTYPE BIF " + other + ">" + XMLBIF.formatted("x")), "A", 0.25, 0.75);
   }
 
@@ -55,13 +59,17 @@ class XmlReadersTest extends Samples {
     for (int i = 1; i <= 30; i++) {
       entities.append("<!ENTITY e%d '&e%d;&e%2$d;'>".formatted(i, i - 1));
     }
-    assertThat(refusal("<!DOCTYPE BIF [" + entities + "]>" + XMLBIF.formatted("&e30;"))).contains("limit");
+    assertThat(refusal("<!DOCTYPE BIF [" + entities + "]>" + XMLBIF.formatted("&e30;")))
+        .contains("limit");
     assertThat(refusal("<a>".repeat(1000))).contains("limit of 100");
   }
 
   @Test
   void aDeterministicNodeHasAStateForEachRow() {
-    String node = "<deterministic id='B'>" + STATES + "<parents>A</parents><resultingstates>off on</resultingstates></deterministic>";
+    String node =
+        "<deterministic id='B'>"
+            + STATES
+            + "<parents>A</parents><resultingstates>off on</resultingstates></deterministic>";
     assertTable(read(xdsl(node)), "B", 0, 1, 1, 0);
   }
 
@@ -69,7 +77,11 @@ class XmlReadersTest extends Samples {
   @CsvSource({"0 1, 0.82, 0.1", "1 0, 0.1, 0.82"})
   void aNoisyMaxIsOffOnlyIfTheCauseAndTheLeakAre(String strengths, double first, double second) {
     String node =
-        "<noisymax id='B'>" + STATES + "<parents>A</parents><strengths>" + strengths + "</strengths>"
+        "<noisymax id='B'>"
+            + STATES
+            + "<parents>A</parents><strengths>"
+            + strengths
+            + "</strengths>"
             + "<parameters>0.8 0.2 0 1 0.1 0.9</parameters></noisymax>";
     assertTable(read(xdsl(node)), "B", first, 1 - first, second, 1 - second);
   }
