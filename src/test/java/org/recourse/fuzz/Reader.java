@@ -90,7 +90,7 @@ public enum Reader {
       case HISTORY ->
           BaumWelch.fit(History.read(CsvTable.read(file, quiet), List.of(), 3, quiet), 1, 0)
               .unroll(2);
-      case SCENARIOS -> RecordedScenarios.read(file, Decided.MODEL, quiet);
+      case SCENARIOS -> RecordedScenarios.read(file, Decided.MODEL, input.length % 2 == 0, quiet);
       case NET, UAI, BIF, XMLBIF, XDSL -> BayesianForm.of(NetworkFiles.read(file, quiet));
       case EVIDENCE -> NetworkFiles.readEvidence(file, NetworkFiles.read(FERRY, quiet));
       case DIAGRAM, UAI_DIAGRAM, SDIMACS, SMPS -> Importers.read(file, quiet);
