@@ -12,11 +12,13 @@ import picocli.CommandLine.Command;
       // One to a line, in alphabetical order.
       BooksBenchmark.class,
       BoundsBenchmark.class,
+      ChainsBenchmark.class,
       ClusterBenchmark.class,
       FiltersBenchmark.class,
       FiveChancesBenchmark.class,
       FuzzBenchmark.class,
       MatchingBenchmark.class,
+      NetworksBenchmark.class,
       PolicyTreeBenchmark.class,
       ReadersBenchmark.class,
       SoakBenchmark.class,

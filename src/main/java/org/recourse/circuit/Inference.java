@@ -67,12 +67,17 @@ public final class Inference {
    * @throws IllegalStateException if the evidence is impossible
    */
   public List<double[]> marginals() {
-    evaluator.expectAllMarginals();
+    differentiate();
     List<double[]> result = new ArrayList<>(nodes.size());
     for (int node = 0; node < nodes.size(); node++) {
       result.add(circuit.isOpen(node) ? marginal(node) : new double[0]);
     }
     return result;
+  }
+
+  /** Makes the upward and the downward pass now, after which any marginal is only read off. */
+  public void differentiate() {
+    evaluator.expectAllMarginals();
   }
 
   private void set(int node, int state) {
