@@ -20,6 +20,7 @@ final class Commands {
           CompletionCommand.class,
           DecideCommand.class,
           EvaluateCommand.class,
+          ExportCommand.class,
           FitCommand.class,
           GenerateCommand.class,
           InferCommand.class,

@@ -30,8 +30,11 @@ final class MipSolver {
   private final Program program;
   private final Settings settings;
   private final Control control;
+  private final Runnable onLoaded;
 
-  MipSolver(Program program, Settings settings, Control control) {
+  /** The listener hears when a solver has been given the program and is about to start. */
+  MipSolver(Program program, Settings settings, Control control, Runnable onLoaded) {
+    this.onLoaded = onLoaded;
     this.program = program;
     this.settings = settings;
     this.control = control;
@@ -135,6 +138,7 @@ final class MipSolver {
                 + "\nrandomization/randomseedshift = "
                 + Math.floorMod(settings.seed(), 1 << 30));
       }
+      onLoaded.run();
       MPSolver.ResultStatus status =
           Watchdog.watch(control, solver::interruptSolve, () -> solver.solve(parameters));
       return read(solver, status, scale, mixed);

@@ -112,7 +112,7 @@ final class ScenarioRun {
     Result result =
         sat
             ? new SatSolver(program, settings, control).solve()
-            : new MipSolver(program, settings, control).solve();
+            : new MipSolver(program, settings, control, this::report).solve();
     nodes += result.nodes();
     if (result.verdict() == Verdict.UNBOUNDED) {
       throw unbounded();
@@ -140,10 +140,14 @@ final class ScenarioRun {
     } else if (claimed >= gain || Answer.gap(gain, claimed) <= settings.gap()) {
       bound = Math.min(bound, claimed);
     }
-    control.report(
-        best == null ? Double.NaN : model.goal().sign() * gain, model.goal().sign() * bound, nodes);
+    report();
     return result.verdict() == Verdict.STOPPED
         || (best != null && Answer.gap(gain, bound) <= settings.gap());
+  }
+
+  private void report() {
+    int sign = model.goal().sign();
+    control.report(best == null ? Double.NaN : sign * gain, sign * bound, nodes);
   }
 
   private void consider(Policy policy) {

@@ -44,7 +44,7 @@ class ScenarioEngineProperties {
     Loader.loadNativeLibraries();
     for (Dialect dialect : new Dialect[] {Dialect.MIP, Dialect.GUARDED_MIP}) {
       Program program = compilation.write(dialect).program();
-      assertFinds(model, optimum, new MipSolver(program, EXACT, control).solve());
+      assertFinds(model, optimum, new MipSolver(program, EXACT, control, () -> {}).solve());
     }
     Program finite = compilation.writeFinite().program();
     if (finite.isWhole()) {

@@ -1,0 +1,55 @@
+package org.recourse.cli;
+
+import java.nio.file.Path;
+import org.recourse.scenario.Export;
+import org.recourse.solver.Problem;
+import org.recourse.solver.Solver;
+import org.recourse.text.Figures;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Write the deterministic equivalent as MPS, LP or MiniZinc.",
+    footer = {
+      "  recourse export instances/farmer.sopl -o farmer.lp",
+      "  recourse export instances/knapsack.sopl -D T=3 -o knapsack.mps.gz"
+    })
+final class ExportCommand extends Subcommand {
+  @Mixin ProblemOptions input = new ProblemOptions();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      required = true,
+      description = "Its name ends in .mps, .lp or .mzn, and perhaps then in .gz.")
+  Path output = Path.of("");
+
+  @Option(names = "--seed", paramLabel = "N", description = "For a scenario reduction. Default: 0.")
+  long seed;
+
+  @Override
+  void run(Terminal terminal) {
+    input.checkOutput(output);
+    Export.Format.of(output); // A bad name is refused before a large model is read.
+    Problem problem = input.load(terminal);
+    Export export = Export.write(Solver.create().withSeed(seed).modelFor(problem), output);
+    if (json) {
+      terminal.print(
+          new JsonObject()
+              .put("file", output)
+              .put("scenarios", export.scenarios())
+              .put("columns", export.columns())
+              .put("rows", export.rows()));
+    } else {
+      terminal.println(
+          "Wrote %s: %s%s, %s and %s."
+              .formatted(
+                  output,
+                  problem.reading().reduction() == null ? "" : "reduced to ",
+                  Figures.count(export.scenarios(), "scenario"),
+                  Figures.count(export.columns(), "column"),
+                  Figures.count(export.rows(), "row")));
+    }
+  }
+}
