@@ -69,7 +69,7 @@ final class Relaxation {
   }
 
   private static double size(Expr node) {
-    return Math.max(1, Math.max(node.range().upper(), -node.range().lower()));
+    return Math.max(1, node.range().magnitude());
   }
 
   /** Solves for one more choice of prices, and tells whether another is worth a try. */

@@ -33,6 +33,7 @@ public final class GraphBuilder {
   private Layer next;
   private int step;
   private int state;
+  private int preference;
   private long work;
   private long states;
   private long finishedBytes;
@@ -94,6 +95,7 @@ public final class GraphBuilder {
   public boolean finishLayer(long edges) {
     long limit = work + edges;
     boolean decision = program.schedule().kind(step) == Schedule.Kind.DECISION;
+    preference = decision ? program.preference(step) : 0;
     for (; state < layer.states(); state++) {
       if ((state & 63) == 0) {
         checkSize();
@@ -131,15 +133,20 @@ public final class GraphBuilder {
 
   private boolean decide(Support support) {
     stepper.narrow(step);
+    long least = stepper.least();
     long greatest = stepper.greatest();
-    if (greatest >= stepper.least() + MOST_VALUES) {
-      tooLarge = true;
-      return false;
+    long last = least <= greatest ? greatest - least : -1;
+    for (long i = 0; i <= last; i++) {
+      if (i >= MOST_VALUES || (preference == 0 && last >= MOST_VALUES)) {
+        tooLarge = true;
+        return false;
+      }
+      long value = preference > 0 ? greatest - i : least + i;
+      if (follow(value, stepper.decide(step, support, value)) && preference != 0) {
+        return true;
+      }
     }
-    for (long value = stepper.least(); value <= greatest; value++) {
-      follow(value, stepper.decide(step, support, value));
-    }
-    if (greatest - stepper.least() > 64) {
+    if (last > 64) {
       checkSize();
     }
     return true;

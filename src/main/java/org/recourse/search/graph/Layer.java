@@ -6,7 +6,7 @@ import org.recourse.search.residual.Support;
 
 /**
  * The residual states before one step, and their edges into the next layer: one for each feasible
- * value of a decision, or for each possible state of an observation.
+ * value of a decision that may be the best, or for each possible state of an observation.
  */
 public final class Layer {
   private static final int BYTES_PER_STATE = 12;

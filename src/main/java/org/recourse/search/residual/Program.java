@@ -13,6 +13,7 @@ import org.recourse.model.Expressions;
 import org.recourse.model.Model;
 import org.recourse.model.Op;
 import org.recourse.model.Range;
+import org.recourse.model.Variable;
 
 /**
  * A model compiled into steps, each of which reads a small state, banks what it fixes and leaves
@@ -82,7 +83,7 @@ public final class Program {
     for (Constraint constraint : model.constraints()) {
       conditions.add(unfolding.of(constraint.condition()));
     }
-    roots.addAll(Expr.conjuncts(conditions));
+    roots.addAll(Endings.merge(Expr.conjuncts(conditions), make, times));
     Chains chains = new Chains(roots, schedule, domains);
     for (int i = 0; i < roots.size(); i++) {
       roots.set(i, chains.of(roots.get(i)));
@@ -154,6 +155,31 @@ public final class Program {
   /** The values that the decision at a step may take at all. */
   public Range domain(int step) {
     return domains[step];
+  }
+
+  /**
+   * For a decision that nothing later reads and that the goal prices by the unit, such as a
+   * variable that stands for a maximum: 1 if its greatest feasible value is the best, and -1 if its
+   * least. Otherwise 0.
+   */
+  public int preference(int step) {
+    if (!isKeyed()
+        || schedule.decision(step).node() != Variable.NO_NODE
+        || code.firstHidden[step] < code.firstVisible[step + 1]) {
+      return 0;
+    }
+    int[] live = slots.visible[step + 1];
+    if (live.length > 0 && code.steps[live[live.length - 1]] == step) {
+      return 0;
+    }
+    double price = 0;
+    for (int term = firstTerm[step]; term < firstTerm[step + 1]; term++) {
+      if (termChannels[term] != 0 || termNodes[term] != code.variables[step]) {
+        return 0;
+      }
+      price += termCoefficients[term];
+    }
+    return price > 0 ? 1 : -1;
   }
 
   /** Whether a constraint is false whatever happens. No step reports that. */
