@@ -89,7 +89,8 @@ class ResidualProperties {
             + " y[1] == 0; forall(t in 2..T) y[t] == y[t-1] + x[t-1] - d[t-1]; };",
         "dexpr float v[t in 1..T+1] = t > T ? 0 : x[t] * (d[t] - 1) + 0.9 * v[t+1];"
             + " maximize expected(v[1]);",
-        "maximize expected(sum(t in 2..T) (x[t] > 0 && forall(u in 1..t-1) x[u] == 0 ? d[t-1] : 0));",
+        "maximize expected(sum(t in 2..T) (x[t] > 0 && (forall(u in 1..t-1) x[u] == 0)"
+            + " ? d[t-1] : 0));",
         "dexpr float c[t in 0..T] = t == 0 ? 0 : (x[t] > 0 ? c[t-1] + 1.5 : c[t-1] + d[t]);"
             + " minimize expected(c[T]);"
       })
