@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.recourse.model.Expr;
 import org.recourse.model.Expressions;
 import org.recourse.model.Range;
@@ -39,19 +40,48 @@ final class Aggregates {
     }
     Term.Generator first = term.generators().get(0);
     Value.Row domain = evaluator.row(first.domain(), scope);
-    if (list
-        || term.generators().size() > 1
-        || first.filter() != null
-        || !(domain instanceof IndexSet range)
-        || range.count() <= RunningAggregates.FLAT) {
-      return writeOut(term, domain, scope);
+    IndexSet range =
+        !list
+                && term.generators().size() == 1
+                && domain instanceof IndexSet all
+                && all.count() > RunningAggregates.FLAT
+            ? passing(first, all, scope)
+            : null;
+    if (range == null || range.count() <= RunningAggregates.FLAT) {
+      return writeOut(term, range == null ? domain : range, scope);
     }
     Scalar value = running.recall(term, range, scope);
     if (value == null) {
-      value = writeOut(term, domain, scope).scalar();
+      value = writeOut(term, range, scope).scalar();
       running.remember(term, range, scope, value);
     }
     return value;
+  }
+
+  /** The indices that pass the filter, if it has none or one such as {@code u <= t}. */
+  private @Nullable IndexSet passing(Term.Generator generator, IndexSet all, Scope scope) {
+    if (generator.filter() == null) {
+      return all;
+    }
+    if (all.type.isEnum()
+        || !(generator.filter() instanceof Term.Chain test)
+        || test.operators().size() > 1
+        || test.operators().get(0).direction() == 0
+        || !(test.parts().get(0) instanceof Term.Name index
+            && index.name().equals(generator.index()))
+        || test.parts().get(1).names().contains(generator.index())) {
+      return null;
+    }
+    Scalar end = evaluator.scalar(test.parts().get(1), scope);
+    if (!end.isConstant() || !end.type().equals(Type.INT) || !Range.of(end.number()).integer()) {
+      return null;
+    }
+    Operator operator = test.operators().get(0);
+    boolean strict = operator == Operator.LESS || operator == Operator.GREATER;
+    long last = end.number().longValue() - (strict ? operator.direction() : 0);
+    return operator.direction() > 0
+        ? new IndexSet(all.low, Math.min(all.high, last))
+        : new IndexSet(Math.max(all.low, last), all.high);
   }
 
   private Value writeOut(Term.Aggregate term, Value.Row domain, Scope scope) {

@@ -19,6 +19,9 @@ final class Constraints {
   private final Evaluator evaluator;
   private final Places places;
 
+  /** Each conjunction with the place that required it, so that a running one is split only once. */
+  private final Set<Long> split = new HashSet<>();
+
   Constraints(Evaluator evaluator, Places places) {
     this.evaluator = evaluator;
     this.places = places;
@@ -36,7 +39,9 @@ final class Constraints {
         continue;
       }
       if (part.op() == Op.AND) {
-        open.addAll(part.args());
+        if (split.add(((long) at << Integer.SIZE) + part.id())) {
+          open.addAll(part.args());
+        }
       } else if (all.size() == Limits.CONSTRAINTS.most()) {
         throw new Mistake(at, Limits.CONSTRAINTS.passed("the model"));
       } else {

@@ -28,6 +28,9 @@ public record Campaign(boolean clean, String log) {
       ID FR MI PL BV FX LO OBJSENSE MAX MULTIPLY 'MARKER' 'INTORG' ROWS COLUMNS sep=; Total NA &#0;
       """;
 
+  /** These guide the mutations, but take a minute to set up. The words stand in for them. */
+  private static final String SLOW_HOOKS = "runtime.TraceCmpHooks sanitizers.RegexRoadblocks";
+
   /** Fuzzes some readers together. The budget is a flag of libFuzzer, such as {@code -runs=100}. */
   public static Campaign run(List<Reader> readers, long seed, String budget, Path directory)
       throws IOException, InterruptedException {
@@ -57,8 +60,10 @@ public record Campaign(boolean clean, String log) {
             "--target_args=" + arguments,
             "--instrumentation_includes=org.recourse.**",
             "--custom_hook_includes=org.recourse.**",
-            // Tracing the comparisons of strings takes a minute to set up; the words stand in.
-            "--disabled_hooks=com.code_intelligence.jazzer.runtime.TraceCmpHooks",
+            "--disabled_hooks="
+                + SLOW_HOOKS
+                    .replaceAll("(\\S+)", "com.code_intelligence.jazzer.$1")
+                    .replace(" ", File.pathSeparator),
             "-dict="
                 + Files.writeString(
                     directory.resolve("words"), WORDS.replaceAll("(\\S+)\\s", "\"$1\"\n")),

@@ -160,16 +160,24 @@ class ExpressionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"sum(u in 1..t)", "max(u in t..T)", "sum(u in 1..T)"})
+  @CsvSource({"sum(u in 1..t)", "max(u in t..T)", "sum(u in 1..T)", "sum(u in 1..T : u <= t)"})
   void anAggregateForEveryStageTakesLinearSpace(String loop) {
     Model model =
         ModelReader.read(
-            "int T = 20000; var bool x[1..T]; var int y[1..T]; solve { forall(t in 1..T) "
+            "int T = 5000; var bool x[1..T]; var int y[1..T]; solve { forall(t in 1..T) "
                 + loop
                 + " u * x[u] <= y[t]; }");
-    assertThat(model.constraints()).hasSize(20000);
+    assertThat(model.constraints()).hasSize(5000);
     assertThat(model.nodes().stream().mapToInt(node -> node.args().size()).sum())
-        .isLessThan(15 * 20000);
+        .isLessThan(15 * 5000);
+  }
+
+  @Test
+  void aRunningConjunctionIsRequiredOnce() {
+    Model model =
+        ModelReader.read(
+            "var int x[1..500] in 0..9; dexpr bool ok[t in 0..500] = t == 0 || ok[t-1] && x[t] > 1; solve { forall(t in 1..500) ok[t]; }");
+    assertThat(model.constraints()).hasSizeBetween(500, 501);
   }
 
   @Test

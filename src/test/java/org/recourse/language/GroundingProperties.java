@@ -70,12 +70,21 @@ class GroundingProperties {
   }
 
   /** A filter, even one that passes all, makes each aggregate be written out by itself. */
-  @Property(tries = 30, seed = "3")
+  @Property(tries = 40, seed = "3")
   void longAggregatesThatShareTheirWorkKeepTheirValues(@ForAll long seed) {
     Random random = new Random(seed);
     String name = List.of("sum", "sum", "min", "max", "exists", "forall").get(random.nextInt(6));
     String range =
-        List.of("1..t", "t - 125..140", "1..266 - t", "t - 125..t").get(random.nextInt(4));
+        List.of(
+                "1..t",
+                "t - 125..140",
+                "1..266 - t",
+                "t - 125..t",
+                "1..140 : u <= t",
+                "1..140 : u < t + 2",
+                "1..140 : u > t - 128",
+                "1..140 : u >= t - 125")
+            .get(random.nextInt(8));
     String body =
         name.length() > 3
             ? "(x[u] * k >= " + (name.equals("exists") ? "u" : "-u") + ")"
@@ -90,7 +99,9 @@ class GroundingProperties {
       values.put("x[" + u + "]", Rational.of(random.nextLong(-u / 2 - 2, u / 2 + 3)));
     }
     Model shared = ModelReader.read(text.formatted(name, range, "", body));
-    Model flat = ModelReader.read(text.formatted(name, range, " : true", body));
+    Model flat =
+        ModelReader.read(
+            text.formatted(name, range, range.contains(":") ? " && true" : " : true", body));
     assertThat(evaluate(shared, values).get(shared.goal().utility()))
         .isEqualTo(evaluate(flat, values).get(flat.goal().utility()));
   }
