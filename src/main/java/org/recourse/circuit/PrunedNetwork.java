@@ -78,6 +78,16 @@ final class PrunedNetwork {
     return possible[node];
   }
 
+  /** Whether zeros, equal weights or nodes without indicators could shrink the circuit much. */
+  boolean mayShrink() {
+    for (int node = 0; node < kept.length; node++) {
+      if (kept[node] && !open[node] && possible[node].length > 1) {
+        return true;
+      }
+    }
+    return factors.stream().anyMatch(Slice::hasLocalStructure);
+  }
+
   /** Returns false if some node has no state left. */
   private boolean ruleOutStates() {
     IntList[] watchers = new IntList[nodes.size()];

@@ -18,11 +18,12 @@ final class SizeLimit {
   private long terms;
 
   /** Refuses at once what has no hope to fit in a heap of this many bytes. */
-  SizeLimit(OrderSearch.Order order, long heap) {
+  SizeLimit(PrunedNetwork network, OrderSearch.Order order, long heap) {
     this.order = order;
     mostTerms = Math.min(heap / BYTES_PER_TERM, LONGEST_ARRAY);
     checkTable(order.largestTable);
-    if (order.cells > (double) MOST_SAVING * mostTerms) {
+    if (order.cells > (double) MOST_SAVING * mostTerms
+        || (order.cells > 2 * mostTerms && !network.mayShrink())) {
       throw refusal();
     }
   }

@@ -1,5 +1,6 @@
 package org.recourse.circuit;
 
+import java.util.Arrays;
 import java.util.List;
 import org.recourse.network.Factor;
 import org.recourse.network.Node;
@@ -94,6 +95,35 @@ final class Slice {
       run = period;
     }
     return relevant.toArray();
+  }
+
+  /** Whether there is a zero, or a context in which two states of a node weigh the same. */
+  boolean hasLocalStructure() {
+    double[] weights = weights(scope);
+    for (int place = scope.length - 1, run = 1; place >= 0; place--) {
+      double[] line = new double[possible[scope[place]].length];
+      for (int context = 0; context < weights.length / line.length; context++) {
+        int first = context / run * run * line.length + context % run;
+        for (int state = 0; state < line.length; state++) {
+          line[state] = weights[first + state * run];
+        }
+        if (hasZeroOrRepeat(line)) {
+          return true;
+        }
+      }
+      run *= line.length;
+    }
+    return false;
+  }
+
+  private static boolean hasZeroOrRepeat(double[] line) {
+    Arrays.sort(line);
+    for (int at = 0; at < line.length; at++) {
+      if (line[at] == (at == 0 ? 0 : line[at - 1])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean anyPositive(double[] weights, int start, int run, int period) {

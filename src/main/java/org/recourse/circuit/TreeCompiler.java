@@ -47,7 +47,8 @@ final class TreeCompiler {
       scopes.add(factor.relevant());
     }
     OrderSearch.Order order = OrderSearch.best(sizes, scopes, seed);
-    TreeCompiler compiler = new TreeCompiler(network, order.nodes, new SizeLimit(order, heap));
+    TreeCompiler compiler =
+        new TreeCompiler(network, order.nodes, new SizeLimit(network, order, heap));
     compiler.fillBuckets(scopes);
     return new ContractionTree(network.nodes(), compiler.eliminate());
   }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -54,6 +55,25 @@ class CircuitTest {
         .hasMessageMatching(".*estimated at .*\\d.* products.*");
     Inference corner = Circuit.compile(grid, Map.of(), List.of(0), 0).inference();
     assertArrayEquals(grid.factors().get(0).weights(), corner.marginal(0), 1e-15);
+  }
+
+  @Test
+  void aCircuitWhoseEstimateIsTooLargeIsStillTriedIfZerosMayShrinkIt() {
+    Network dense = RandomNetworks.grid(8);
+    List<Factor> copies = new ArrayList<>();
+    for (Factor table : dense.factors()) {
+      double[] parity = new double[table.size()];
+      Arrays.setAll(parity, entry -> table.arity() == 1 ? 0.5 : 1 - Integer.bitCount(entry) % 2);
+      copies.add(new Factor(table.scope(), parity));
+    }
+    Network sparse = Network.bayesian(dense.nodes(), copies);
+    assertThatThrownBy(() -> compileInSmallHeap(dense)).hasMessageContaining("limit for this heap");
+    assertEquals(0.5, compileInSmallHeap(sparse).inference().marginal(1)[0], 1e-15);
+  }
+
+  private static Circuit compileInSmallHeap(Network network) {
+    List<Integer> all = IntStream.range(0, network.nodes().size()).boxed().toList();
+    return TreeCompiler.compile(new PrunedNetwork(network, Map.of(), all), 0, 150_000);
   }
 
   @Test

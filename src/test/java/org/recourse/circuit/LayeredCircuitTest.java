@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -82,25 +81,9 @@ class LayeredCircuitTest {
     assertEquals(1, cursor.marginal(1));
   }
 
-  /** A chain runs out and back, and each node on the way back is also a child of its opposite. */
-  private static Network hairpin(int length) {
-    List<Factor> tables = new ArrayList<>();
-    double[] one = {0.9, 0.1, 0.2, 0.8};
-    double[] two = {0.9, 0.1, 0.6, 0.4, 0.3, 0.7, 0.05, 0.95};
-    tables.add(new Factor(new int[] {0}, new double[] {0.4, 0.6}));
-    for (int node = 1; node <= length; node++) {
-      tables.add(new Factor(new int[] {node - 1, node}, one));
-      tables.add(
-          node == length
-              ? new Factor(new int[] {node, length + node}, one)
-              : new Factor(new int[] {length + node + 1, node, length + node}, two));
-    }
-    return Network.bayesian(RandomNetworks.nodes(2 * length + 1, 2), tables);
-  }
-
   @Test
   void aNetworkThatIsTooWideAlongTheTimelineIsStillAnswered() {
-    Network network = hairpin(60);
+    Network network = RandomNetworks.hairpin(60);
     int[] nodes = {61, 30, 100, 0};
     Cursor cursor = LayeredCircuit.compile(network, observing(nodes)).cursor();
     Inference inference = Circuit.compile(network, 0).inference();

@@ -86,6 +86,22 @@ final class RandomNetworks {
     return Network.bayesian(nodes(side * side, 2), tables);
   }
 
+  /** A chain runs out and back, and each node on the way back is also a child of its opposite. */
+  static Network hairpin(int length) {
+    List<Factor> tables = new ArrayList<>();
+    double[] one = {0.9, 0.1, 0.2, 0.8};
+    double[] two = {0.9, 0.1, 0.6, 0.4, 0.3, 0.7, 0.05, 0.95};
+    tables.add(new Factor(new int[] {0}, new double[] {0.4, 0.6}));
+    for (int node = 1; node <= length; node++) {
+      tables.add(new Factor(new int[] {node - 1, node}, one));
+      tables.add(
+          node == length
+              ? new Factor(new int[] {node, length + node}, one)
+              : new Factor(new int[] {length + node + 1, node, length + node}, two));
+    }
+    return Network.bayesian(nodes(2 * length + 1, 2), tables);
+  }
+
   /** Node 2t is the hidden state of stage t, and node 2t+1 its observation. */
   static Network hiddenMarkov(int stages) {
     List<Factor> tables = new ArrayList<>();
