@@ -141,8 +141,9 @@ final class Trial {
         describe(method, solution) + "; the best known is " + (feasible ? sign * best : "none");
     check(!(feasible && status == Status.INFEASIBLE), engine + " calls it infeasible", detail);
     if (valued && feasible && status != Status.INFEASIBLE) {
-      check(
-          !(sign * solution.bound() < best - slack(best)), engine + " gives a false bound", detail);
+      // A MIP solver's proof holds only up to its tolerances.
+      double slack = slack(best) + (engine.equals("scenario") ? 1e-7 * Math.abs(best) : 0);
+      check(!(sign * solution.bound() < best - slack), engine + " gives a false bound", detail);
     }
     if (found && oracle.canSolve()) {
       check(

@@ -99,11 +99,15 @@ final class SatSolver {
    */
   private CpObjectiveProto.Builder objective() {
     double activity = 0;
+    double widest = 1;
     for (int column = 0; column < program.columns(); column++) {
       double size = Math.max(1, Math.max(-program.lower(column), program.upper(column)));
+      widest = program.gain(column) == 0 ? widest : Math.max(widest, size);
       activity += Math.abs(program.gain(column)) * size;
     }
-    int exponent = Math.min(FINEST_EXPONENT, ACTIVITY_BITS - Math.getExponent(activity));
+    // Rounding a coefficient costs up to one unit for each step of its column.
+    int enough = FINEST_EXPONENT + Math.getExponent(widest);
+    int exponent = Math.min(enough, ACTIVITY_BITS - Math.getExponent(activity));
     double scale = Math.scalb(1.0, exponent);
     double offset = scale * program.offset();
     CpObjectiveProto.Builder objective = CpObjectiveProto.newBuilder();

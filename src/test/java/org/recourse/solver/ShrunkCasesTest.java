@@ -17,6 +17,18 @@ class ShrunkCasesTest {
   }
 
   @Test
+  void aGoalInFineStepsIsProved() {
+    assertOptimum(
+        "scenario",
+        0.999999999,
+        """
+        var int x in 1..3;
+        stoch int s in 0..1 ~ [1, 1];
+        maximize spread(1 + x + 0.333333333 * x * s);
+        """);
+  }
+
+  @Test
   void aGoalThatOnlyARareWorldCanChangeIsBounded() {
     assertOptimum(
         "scenario",
