@@ -15,6 +15,7 @@ import org.recourse.policytree.ChanceAllDifferent;
 import org.recourse.policytree.PolicyTreeEngine;
 import org.recourse.scenario.ScenarioEngine;
 import org.recourse.search.AndOrEngine;
+import org.recourse.search.risk.RiskEngine;
 import org.recourse.search.robust.RobustEngine;
 import org.recourse.search.satisfaction.SatisfactionEngine;
 import org.recourse.ssat.ClausalEngine;
@@ -52,7 +53,7 @@ final class Engines {
         if (settings.filter() != Settings.Filter.AUTO) {
           engines.add(SatisfactionEngine.of(settings.filter()));
         }
-        engines.add(new RobustEngine(new AndOrEngine()));
+        engines.add(new RobustEngine(new RiskEngine(new AndOrEngine())));
       }
       case "policy-tree" -> engines.add(new PolicyTreeEngine());
       case "scenario" -> engines.add(new ScenarioEngine());
@@ -90,7 +91,14 @@ final class Engines {
   /** A search gets the scenario engine as a rival; with one thread, the likelier one runs alone. */
   private static Engine hedged(Engine engine, Model model, Settings settings) {
     if (engine instanceof ScenarioEngine) {
-      return engine;
+      // For the goal mv, the search finds a far better policy and bound than a MIP starts with.
+      Engine helper = RiskEngine.withDeviation(new AndOrEngine());
+      boolean helps =
+          settings.threads() > 1
+              && helper.obstacle(model).isEmpty()
+              && ScenarioEngine.isInstalled()
+              && ScenarioEngine.entries(model, SMALL_PROGRAM, Control.unlimited()).isPresent();
+      return helps ? new Contest(helper) : engine;
     }
     if (settings.threads() > 1) {
       return new Contest(engine);

@@ -74,7 +74,11 @@ final class RobustBranching {
 
   /** Solves a relaxation, and gives the part that it leaves open, if any. */
   private @Nullable Part solve(Relaxation relaxation, double inherited) {
-    Settings finer = settings.withGap(settings.gap() / 2).withWholePolicy(true);
+    Settings finer =
+        settings
+            .withGap(settings.gap() / 2)
+            .withWholePolicy(true)
+            .withCutoff(Math.max(settings.cutoff(), gain));
     Answer answer = inner.solve(relaxation.model(), finer, control.silent());
     nodes += answer.nodes();
     if (answer.status() == Status.INFEASIBLE) {

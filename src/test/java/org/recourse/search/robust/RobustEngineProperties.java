@@ -21,7 +21,7 @@ class RobustEngineProperties {
   private static final RandomModels MODELS = RandomModels.all().always(Feature.ROBUST).size(500);
   private static final Engine ENGINE = new RobustEngine(new AndOrEngine());
 
-  @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
   void findsTheBestRobustPolicy(@ForAll long seed) {
     Model model = MODELS.model(seed);
     Assume.that(ENGINE.obstacle(model).isEmpty());

@@ -1,0 +1,115 @@
+package org.recourse.search.risk;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.recourse.model.Decision;
+import org.recourse.model.Expr;
+import org.recourse.model.Expressions;
+import org.recourse.model.Goal;
+import org.recourse.model.Model;
+import org.recourse.model.Rational;
+import org.recourse.model.Sum;
+import org.recourse.model.Variable;
+import org.recourse.policy.Policy;
+import org.recourse.policy.PolicyBuilder;
+
+/**
+ * The values that a model's gain can take: an offset plus whole multiples of a unit. The gain is
+ * the utility, negated if the model minimises. One of them, the <em>level</em>, becomes a new first
+ * decision, against which the gain is judged world by world.
+ */
+final class Levels {
+  private static final double MOST_LEVELS = 1e6;
+
+  private final Model model;
+  private final Expressions expressions;
+  private final Rational offset;
+  private final Rational unit;
+  private final Expr multiple;
+
+  private Levels(Model model) {
+    this.model = model;
+    expressions = Expressions.extending(model);
+    Rational sign = Rational.of(model.goal().sign());
+    Sum gain = Sum.flatten(expressions.scale(sign, model.goal().utility()));
+    offset = gain.offset();
+    Rational common = gain.coefficients().stream().reduce(Rational.ZERO, Rational::gcd);
+    unit = common.signum() == 0 ? Rational.ONE : common;
+    Expr varying = expressions.sum(gain.add(offset.negate()));
+    multiple = expressions.scale(Rational.ONE.divide(unit), varying);
+  }
+
+  /** Nothing if the gain has no unit, or too many values. */
+  static Optional<Levels> of(Model model) {
+    return Optional.of(new Levels(model))
+        .filter(levels -> levels.multiple.isInteger())
+        .filter(levels -> levels.multiple.range().magnitude() <= MOST_LEVELS);
+  }
+
+  /** The model with the mean of its utility for a goal. */
+  static Model mean(Model model) {
+    return withMean(model, model.timeline(), model.goal().maximize(), model.goal().utility());
+  }
+
+  private static Model withMean(
+      Model model, List<Variable> timeline, boolean maximize, Expr utility) {
+    Goal goal = new Goal(maximize, Goal.Measure.EXPECTED, utility, 0);
+    return new Model(
+        timeline, model.hidden(), model.network(), model.constraints(), model.chances(), goal);
+  }
+
+  /**
+   * The model that maximises the mean of {@code level + above * excess - below * shortfall}, where
+   * excess and shortfall are the gain's against the level. The levels cover the given gains.
+   */
+  Model judged(double least, double greatest, Rational above, Rational below) {
+    long min = index(least, -1);
+    Decision decision = Decision.integer("(level)", min, Math.max(min, index(greatest, 1)));
+    Expr level = expressions.variable(decision);
+    Expr surplus = expressions.subtract(multiple, level);
+    // The surplus itself is banked as it accrues; only its negative part needs the total.
+    Sum utility =
+        new Sum()
+            .add(offset)
+            .add(unit, level)
+            .add(unit.multiply(above), surplus)
+            .add(
+                unit.multiply(below.subtract(above)),
+                expressions.min(List.of(surplus, expressions.constant(0))));
+    List<Variable> timeline = new ArrayList<>(List.of(decision));
+    timeline.addAll(model.timeline());
+    return withMean(model, timeline, true, expressions.sum(utility));
+  }
+
+  /** The next multiple in a direction, which allows for rounding, among those that can occur. */
+  private long index(double gain, int direction) {
+    double near = Math.rint((gain - offset.doubleValue()) / unit.doubleValue()) + direction;
+    return (long) Math.max(multiple.range().lower(), Math.min(multiple.range().upper(), near));
+  }
+
+  /** The level that a policy of a judged model chooses. */
+  double level(Policy judged) {
+    return offset.add(unit.multiply(Rational.of(judged.integer(judged.root())))).doubleValue();
+  }
+
+  /** A policy of a judged model without its first step. */
+  Policy withoutLevel(Policy judged) {
+    PolicyBuilder builder = new PolicyBuilder(model);
+    // Every node follows its successors and is distinct, so it keeps its number. The root is last.
+    for (int node = 0; node < judged.root(); node++) {
+      int position = judged.position(node);
+      Policy.Step step = judged.steps().get(position);
+      if (step.kind() == Policy.Kind.OBSERVATION) {
+        int[] successors = new int[step.outcomes().size()];
+        for (int state = 0; state < successors.length; state++) {
+          successors[state] = judged.after(node, state);
+        }
+        builder.observe(position - 1, successors);
+      } else {
+        builder.decide(position - 1, judged.integer(node), judged.next(node));
+      }
+    }
+    return builder.build(judged.next(judged.root()));
+  }
+}
