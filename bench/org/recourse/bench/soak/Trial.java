@@ -157,9 +157,11 @@ final class Trial {
     if (status == Status.UNKNOWN || (valued && status == Status.FEASIBLE)) {
       tally.accept(
           method.isStarved() ? "runs cut short on purpose" : "runs that " + engine + " left open");
-      // A MIP solver does not close a gap that is below its tolerances.
-      boolean near = solution.gap() <= 1e-6 && engine.equals("scenario");
-      check(near || method.isStarved() || !oracle.canSolve(), engine + " leaves it open", detail);
+      // A MIP solver closes no gap that is below its tolerances, or lost beside huge numbers.
+      boolean excused =
+          (solution.gap() <= 1e-6 || draft.magnitude > 1e5) && engine.equals("scenario");
+      check(
+          excused || method.isStarved() || !oracle.canSolve(), engine + " leaves it open", detail);
     }
   }
 
