@@ -57,8 +57,11 @@ public final class Cursor {
 
   /** Writes the {@link #marginal} of each state of the next step. */
   public void marginals(double[] result) {
+    Cut cut = cuts[depth];
+    double[] belief = beliefs[depth];
     for (int state = circuit.states(depth) - 1; state >= 0; state--) {
-      result[state] = marginal(state);
+      Transition transition = cut.next(state);
+      result[state] = transition == null ? 0 : transition.total(belief);
     }
   }
 

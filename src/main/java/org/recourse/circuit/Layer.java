@@ -54,8 +54,8 @@ final class Layer {
     return result;
   }
 
-  /** The transition whose arcs are these rows, into a cut of this layer. */
-  private Transition arrive(Rows arcs) {
+  /** The transition whose arcs are these rows, from so many entries into a cut of this layer. */
+  private Transition arrive(int sources, Rows arcs) {
     int width = frontier.length;
     Rows targets = new Rows(width);
     int[] tuple = new int[width];
@@ -82,7 +82,7 @@ final class Layer {
     for (int arc = 0; arc < to.length; arc++) {
       to[arc] = ranks[to[arc]];
     }
-    return new Transition(cut(order.length, entries), from, to, weights);
+    return new Transition(sources, cut(order.length, entries), from, to, weights);
   }
 
   /** A cut that is known by its possible entries. */
@@ -134,7 +134,7 @@ final class Layer {
           if (rows.size() == 0) {
             impossible[state] = true;
           } else {
-            transitions[state] = following.arrive(rows);
+            transitions[state] = following.arrive(size, rows);
           }
         }
         return transitions[state];

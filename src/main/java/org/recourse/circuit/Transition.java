@@ -11,11 +11,18 @@ public final class Transition {
   private final int[] to;
   private final double[] weights;
 
-  Transition(Cut target, int[] from, int[] to, double[] weights) {
+  /** The probability of the committed state, given each entry of the first cut. */
+  private final double[] totals;
+
+  Transition(int sources, Cut target, int[] from, int[] to, double[] weights) {
     this.target = target;
     this.from = from;
     this.to = to;
     this.weights = weights;
+    totals = new double[sources];
+    for (int arc = 0; arc < weights.length; arc++) {
+      totals[from[arc]] += weights[arc];
+    }
   }
 
   public Cut target() {
@@ -41,8 +48,8 @@ public final class Transition {
   /** The probability of the committed state under a belief. */
   public double total(double[] belief) {
     double total = 0;
-    for (int arc = 0; arc < weights.length; arc++) {
-      total += belief[from[arc]] * weights[arc];
+    for (int entry = 0; entry < totals.length; entry++) {
+      total += belief[entry] * totals[entry];
     }
     return total;
   }
