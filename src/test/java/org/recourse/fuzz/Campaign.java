@@ -28,9 +28,6 @@ public record Campaign(boolean clean, String log) {
       ID FR MI PL BV FX LO OBJSENSE MAX MULTIPLY 'MARKER' 'INTORG' ROWS COLUMNS sep=; Total NA &#0;
       """;
 
-  /** These guide the mutations, but take a minute to set up. The words stand in for them. */
-  private static final String SLOW_HOOKS = "runtime.TraceCmpHooks sanitizers.RegexRoadblocks";
-
   /** Fuzzes some readers together. The budget is a flag of libFuzzer, such as {@code -runs=100}. */
   public static Campaign run(List<Reader> readers, long seed, String budget, Path directory)
       throws IOException, InterruptedException {
@@ -60,10 +57,8 @@ public record Campaign(boolean clean, String log) {
             "--target_args=" + arguments,
             "--instrumentation_includes=org.recourse.**",
             "--custom_hook_includes=org.recourse.**",
-            "--disabled_hooks="
-                + SLOW_HOOKS
-                    .replaceAll("(\\S+)", "com.code_intelligence.jazzer.$1")
-                    .replace(" ", File.pathSeparator),
+            // Tracing comparisons as well takes a minute to set up. The words stand in for it.
+            "--trace=cov",
             "-dict="
                 + Files.writeString(
                     directory.resolve("words"), WORDS.replaceAll("(\\S+)\\s", "\"$1\"\n")),

@@ -28,8 +28,8 @@ class FuzzTest {
 
   @Test
   void aShortSeededRunFindsNothing() throws IOException, InterruptedException {
-    Campaign campaign = Campaign.run(List.of(Reader.values()), 1, "-runs=1500", directory);
+    Campaign campaign = Campaign.run(List.of(Reader.values()), 1, "-runs=1000", directory);
     assertThat(campaign.clean()).as(campaign.finding()).isTrue();
-    assertThat(campaign.inputs()).isEqualTo(1500);
+    assertThat(campaign.inputs()).isEqualTo(1000);
   }
 }

@@ -177,4 +177,28 @@ class DataTest {
     assertThatThrownBy(() -> read(head + "stoch float s from \"w0\"; solve {}", Map.of()))
         .hasMessageContaining("both name the node 'w0'");
   }
+
+  @Test
+  void aNetworkMayBeGivenApartAndMayBeAMarkovNetwork() throws IOException {
+    Path markov = Files.writeString(directory.resolve("m.uai"), "MARKOV 2 2 2 1 2 0 1 4 1 2 3 4");
+    String rest = " stoch int a from \"0\"; stoch int b from \"1\"; maximize a + 10 * b;";
+    for (String head : List.of("", "network ...;", "network \"none.net\";")) {
+      Source source = new Source("model", head + rest);
+      assertOptimum(
+          ModelReader.read(source, directory, List.of(), Map.of(), markov, warnings::add).model(),
+          6.7);
+    }
+    assertThatThrownBy(() -> read("network ...;" + rest, Map.of()))
+        .hasMessageContaining("--network");
+    assertThatThrownBy(() -> read("network \"none.net\";" + rest, Map.of()))
+        .hasMessageContaining("none.net does not exist");
+  }
+
+  @Test
+  void missingOrMisplacedDataAreNamed() {
+    assertThatThrownBy(() -> farm()).hasMessageContaining("'Crop' has no value");
+    assertThatThrownBy(() -> farm("f.txt", "N = 1;")).hasMessageContaining("must end in");
+    assertThatThrownBy(() -> farm("f.json", "{\"N\": " + "[".repeat(2000)))
+        .hasMessageContaining("limit");
+  }
 }

@@ -1,6 +1,7 @@
 package org.recourse.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.recourse.language.Texts.assertInfeasible;
 import static org.recourse.language.Texts.assertOptimum;
 
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.recourse.model.Decision;
 import org.recourse.model.Model;
 import org.recourse.model.Reduction;
 
@@ -85,6 +87,35 @@ class ExpressionsTest {
     assertOptimum(
         "enum A {lo, hi}; enum B {hi, top}; int P[A, B] = [[1, 2], [3, 4]]; maximize P[hi, hi];",
         3);
+  }
+
+  @Test
+  void decisionsMayBeContinuousUnboundedOrRobust() {
+    Model model =
+        ModelReader.read(
+            "var float a in -1..2.5; var float+ b; var int c; robust int d[t in 1..1] in 0..3 * t; solve {}");
+    assertThat(model.decisions())
+        .extracting(
+            d -> d.range().lower(),
+            d -> d.range().upper(),
+            Decision::isContinuous,
+            Decision::isRobust)
+        .containsExactly(
+            tuple(-1.0, 2.5, true, false),
+            tuple(0.0, Double.POSITIVE_INFINITY, true, false),
+            tuple(-2147483647.0, 2147483647.0, false, false),
+            tuple(0.0, 3.0, false, true));
+    String guess = "stoch bool d ~ [1, 3]; %s var bool x; maximize x == d;";
+    assertOptimum(guess.formatted(""), 1);
+    assertOptimum(guess.formatted("robust"), 0.75);
+  }
+
+  @Test
+  void aConstraintBindsInExactlyThePossibleWorlds() {
+    String text =
+        "var int x in 0..9; stoch int d in [1, 7] ~ [1, %s]; minimize x subject to x >= d;";
+    assertOptimum(text.formatted("1e-200"), 7);
+    assertOptimum(text.formatted("0"), 1);
   }
 
   @Test

@@ -57,6 +57,12 @@ class MistakesTest {
           solve { x + 1; } => expected a condition
           solve { exists(i in R) A[i] == x; } => in parentheses
           solve { prob(x > demand) >= 80%; } => percentage
+          solve { prob(x > demand) >= 80; } => for 80% write 0.8
+          int A = 1; solve {} => 'A' is already declared on line 1
+          stages S = R; stages U = R; solve {} => only one range counts time
+          stoch int e in R ~ [1, 1]; solve {} => 'e' has 3 values but 2 weights
+          stoch int e in R ~ [0,2, 0,3, 0,5]; solve {} => decimal commas
+          stoch int e in R ~ [1, -1, 1]; solve {} => negative weight -1
           solve { prob(x > demand) >= -0.1; } => outside 0..1
           solve { prob(x > demand); } => prob(C) >= 0.9
           solve { prob(x > demand) >= demand / 9; } => depends on 'demand'
