@@ -18,6 +18,9 @@ final class Decoding {
   private static final int GARBLED_RUN = 4;
   private static final String LEGACY = "windows-1252";
 
+  /** What it has outside Latin-1, and what its unused bytes become. */
+  private static final String LEGACY_SIGNS = "€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ\uFFFD";
+
   private Decoding() {}
 
   static String of(String name, byte[] bytes) {
@@ -83,12 +86,7 @@ final class Decoding {
     int run = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      boolean upper =
-          c > 0x7F
-              && (c <= 0xFF
-                  || "\u0152\u0153\u0160\u0161\u0178\u0192\u02C6\u02DC\u2020\u2021\u2030\uFFFD"
-                          .indexOf(c)
-                      >= 0);
+      boolean upper = c > 0x7F && (c <= 0xFF || LEGACY_SIGNS.indexOf(c) >= 0);
       run = !upper || c == 0xA0 ? 0 : run > 0 && c == text.charAt(i - 1) ? run : run + 1;
       if (run == GARBLED_RUN) {
         return i;

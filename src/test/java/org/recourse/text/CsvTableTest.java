@@ -59,7 +59,8 @@ class CsvTableTest {
     assertThat(cells("sky,n\ntrès\u00A0gris,1\nhäööä,2")).contains("très gris");
     assertThat(warnings).isEmpty();
     table("sky,n\nÑîëíöå,1");
-    assertThat(warnings).singleElement().asString().contains("t.csv:2:", "UTF-8");
+    table("sky,n\n“ú–{Œê“Ü‚è,1");
+    assertThat(warnings).hasSize(2).allMatch(w -> w.startsWith("t.csv:2:") && w.contains("UTF-8"));
   }
 
   @Test
