@@ -50,6 +50,11 @@ public final class Control {
     return new Control(start, timeLimit, listener, new AtomicBoolean(), this);
   }
 
+  /** Like {@link #branch()}, with one more listener. */
+  public Control branch(Consumer<Progress> other) {
+    return new Control(start, timeLimit, listener.andThen(other), new AtomicBoolean(), this);
+  }
+
   public void cancel() {
     cancelled.set(true);
   }

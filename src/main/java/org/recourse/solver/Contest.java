@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
 import org.recourse.engine.DeepThread;
 import org.recourse.engine.Engine;
+import org.recourse.engine.Progress;
 import org.recourse.engine.Settings;
 import org.recourse.engine.Status;
 import org.recourse.model.Goal;
@@ -24,10 +26,17 @@ import org.recourse.text.InputException;
  * OR-Tools; then both run, and the first proof stops the other.
  */
 final class Contest implements Engine {
-  /** About what loading OR-Tools takes; less where the search has many choices to enumerate. */
-  private static final double HEAD_START_SECONDS = 2;
+  /**
+   * The search has this many nodes to itself, so that a short run repeats however busy the machine.
+   * It has at least about the time that loading OR-Tools takes, and if its nodes are slow, at most
+   * the longer time.
+   */
+  private record HeadStart(long nodes, double leastSeconds, double mostSeconds) {}
 
-  private static final double SHORT_HEAD_START_SECONDS = 0.5;
+  private static final HeadStart USUAL = new HeadStart(250_000, 2, 20);
+
+  /** Where the search has very many choices to enumerate. */
+  private static final HeadStart SHORT = new HeadStart(50_000, 0.5, 5);
 
   /** A larger program lengthens the head start, as the rival could not be quick on it. */
   private static final double SECONDS_PER_ENTRY = 2e-5;
@@ -73,19 +82,20 @@ final class Contest implements Engine {
   }
 
   /** The state that the two threads share. */
-  private final class Run implements Runnable {
+  private final class Run implements Runnable, Consumer<Progress> {
     private final Model model;
     private final Settings settings;
     private final Control searching;
     private final Control rivalling;
     private final CountDownLatch searchEnded = new CountDownLatch(1);
+    private volatile long nodes;
     private volatile boolean started;
     private volatile @Nullable Answer rival;
 
     Run(Model model, Settings settings, Control control) {
       this.model = model;
       this.settings = settings;
-      searching = control.branch();
+      searching = control.branch(this);
       rivalling = control.silent().branch();
     }
 
@@ -128,9 +138,7 @@ final class Contest implements Engine {
     @Override
     public void run() {
       try {
-        if (!isWantedAfter(SHORT_HEAD_START_SECONDS)
-            || !isWantedAfter(
-                Engines.isWide(model) ? 0 : HEAD_START_SECONDS - SHORT_HEAD_START_SECONDS)) {
+        if (!isWantedAfterHeadStart()) {
           return;
         }
         double entries = ScenarioEngine.entries(model, MOST_ENTRIES, rivalling).orElse(-1);
@@ -146,6 +154,26 @@ final class Contest implements Engine {
       } catch (InputException | InterruptedException | OutOfMemoryError e) {
         // The rival is only a help: without OR-Tools or the room for it, the search goes on alone.
       }
+    }
+
+    @Override
+    public void accept(Progress progress) {
+      nodes = progress.nodes();
+    }
+
+    private boolean isWantedAfterHeadStart() throws InterruptedException {
+      if (!isWantedAfter(SHORT.leastSeconds)) {
+        return false;
+      }
+      HeadStart start = Engines.isWide(model) ? SHORT : USUAL;
+      double waited = SHORT.leastSeconds;
+      while (waited < start.leastSeconds || (nodes < start.nodes && waited < start.mostSeconds)) {
+        if (!isWantedAfter(POLL_MILLISECONDS / 1e3)) {
+          return false;
+        }
+        waited += POLL_MILLISECONDS / 1e3;
+      }
+      return true;
     }
 
     /** Waits this long, or until the search has ended. */

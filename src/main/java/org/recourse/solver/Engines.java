@@ -100,6 +100,9 @@ final class Engines {
               && ScenarioEngine.entries(model, SMALL_PROGRAM, Control.unlimited()).isPresent();
       return helps ? new Contest(helper) : engine;
     }
+    if (isTuned(settings)) {
+      return engine;
+    }
     if (settings.threads() > 1) {
       return new Contest(engine);
     }
@@ -109,6 +112,15 @@ final class Engines {
             && ScenarioEngine.entries(model, SMALL_PROGRAM, Control.unlimited()).isPresent()
             && ScenarioEngine.isInstalled();
     return scenario ? new ScenarioEngine() : engine;
+  }
+
+  /** Whoever chooses how to search asks for that search. */
+  private static boolean isTuned(Settings settings) {
+    Settings usual = Settings.defaults();
+    return settings.bound() != usual.bound()
+        || settings.prune() != usual.prune()
+        || settings.cache() != usual.cache()
+        || settings.filter() != usual.filter();
   }
 
   /** Whether the decisions of some stage have very many joint values. */

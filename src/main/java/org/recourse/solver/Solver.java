@@ -116,7 +116,12 @@ public final class Solver {
     return copy(settings.withThreads(threads));
   }
 
-  /** Seeds every random choice. With one thread, one seed gives one result. */
+  /**
+   * Seeds every random choice. One seed and one number of threads give one result, except that on
+   * several threads a long search may race the scenario engine, and CP-SAT's workers race each
+   * other: which of several best policies is returned may then vary. Naming the {@code engine} ends
+   * the first race, and one thread ends both.
+   */
   public Solver withSeed(long seed) {
     return copy(settings.withSeed(seed));
   }
