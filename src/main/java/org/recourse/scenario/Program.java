@@ -147,6 +147,21 @@ final class Program {
     return numbers.doubleStream().allMatch(x -> x == Math.rint(x) && Math.abs(x) < 0x1p53);
   }
 
+  /** The greatest ratio of two coefficients in one row. Those below 1 count as 1. */
+  double contrast() {
+    double contrast = 1;
+    for (int row = 0; row < rows(); row++) {
+      double smallest = Double.POSITIVE_INFINITY;
+      double largest = 0;
+      for (int term = start(row); term < start(row + 1); term++) {
+        smallest = Math.min(smallest, Math.abs(coefficient(term)));
+        largest = Math.max(largest, Math.abs(coefficient(term)));
+      }
+      contrast = Math.max(contrast, largest / Math.max(1, smallest));
+    }
+    return contrast;
+  }
+
   /** The greatest size of a coefficient, a limit or a finite bound. */
   double magnitude() {
     double magnitude = 0;

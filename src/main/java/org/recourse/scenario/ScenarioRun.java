@@ -26,6 +26,9 @@ final class ScenarioRun {
   /** Past this size a MIP solver's relative tolerance no longer tells whole numbers apart. */
   private static final double LARGE = 2e6;
 
+  /** Past this contrast a MIP solver was seen to cut off optima, so only its policies are used. */
+  private static final double BLINDING = 1e8;
+
   /** A solver's value and the evaluator's differ by up to this gap through rounding alone. */
   private static final double ROUNDING = 1e-9;
 
@@ -117,8 +120,9 @@ final class ScenarioRun {
     if (result.verdict() == Verdict.UNBOUNDED) {
       throw unbounded();
     }
+    boolean trusted = sat || !program.hasIntegers() || program.contrast() <= BLINDING;
     if (result.verdict() == Verdict.INFEASIBLE) {
-      infeasible = best == null;
+      infeasible = trusted && best == null;
       return infeasible;
     }
     if (written.usedMargin()) {
@@ -134,7 +138,7 @@ final class ScenarioRun {
         noteStandInBounds(compilation, values);
       }
     }
-    double claimed = Math.min(result.bound(), program.ceiling());
+    double claimed = trusted ? Math.min(result.bound(), program.ceiling()) : program.ceiling();
     if (best != null && Answer.gap(gain, claimed) <= ROUNDING) {
       bound = gain;
     } else if (claimed >= gain || Answer.gap(gain, claimed) <= settings.gap()) {

@@ -17,6 +17,30 @@ class ShrunkCasesTest {
   }
 
   @Test
+  void aSolverThatIsBlindedByHugeCoefficientsProvesNothing() {
+    String model =
+        """
+        stages S = 1..2;
+        var bool x[S];
+        stoch int s[S] in 0..1 ~ [1, 1];
+        var int y in 0..2 stage 2;
+        dexpr int e[t in 0..2] = t == 0 ? 1 : min(e[t-1] + x[t], 3);
+        int A[0..2, 0..1] = [[6, 2], [5, 4], [7, 4]];
+        int B[0..1, 0..1] = [[5, 7], [2, 5]];
+        int C[0..2, 0..1] = [[8, 8], [1, 3], [5, 9]];
+        int D[0..1, 0..1] = [[3, 2], [2, 8]];
+        maximize spread(y + 6 + sum(t in S) (y - 1000000007 * D[x[t], s[t]] + 0.333333333 * (y + s[t])))
+        subject to {
+          sum(t in S) (4 + x[t] * s[t] + A[y, s[t]]) <= 20;
+          prob(sum(t in S) (y + B[x[t], s[t]] + C[y, s[t]]) >= 13) >= 1;
+          prob(same([y, s[2], -2], [e[2], x[1], e[2]]) || !x[2]) >= 0.1;
+        };
+        """;
+    assertThat(Solver.create().solve(Problem.fromText(model).load()).bound())
+        .isGreaterThanOrEqualTo(12_000_000_083.0);
+  }
+
+  @Test
   void aGoalInFineStepsIsProved() {
     assertOptimum(
         "scenario",
