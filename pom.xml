@@ -299,6 +299,16 @@
               <sourceFileIncludes>
                 <include>org/recourse/solver/*.java</include>
               </sourceFileIncludes>
+              <!-- The other packages. -->
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <!-- Spark's jars have no valid names as modules. -->
+              <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
               <quiet>true</quiet>
