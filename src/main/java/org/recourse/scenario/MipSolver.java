@@ -149,7 +149,7 @@ final class MipSolver {
   }
 
   private Result read(MPSolver solver, MPSolver.ResultStatus status, double scale, boolean mixed) {
-    long nodes = mixed ? solver.nodes() : 0;
+    long nodes = mixed && status != MPSolver.ResultStatus.ABNORMAL ? solver.nodes() : 0;
     Verdict verdict =
         switch (status) {
           case OPTIMAL -> Verdict.SOLVED;
