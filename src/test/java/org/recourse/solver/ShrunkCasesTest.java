@@ -17,6 +17,19 @@ class ShrunkCasesTest {
   }
 
   @Test
+  void aTailInTinyStepsOnASmallTreeIsNotSearchedLevelByLevel() {
+    String model =
+        """
+        var bool x;
+        stoch int s in 0..1 ~ [1, 1];
+        minimize cvar(7 + x - 7 * s + 1e-5 * (x == s ? 3 : 4), 0.5);
+        """;
+    Solution solution = Solver.create().withThreads(1).solve(Problem.fromText(model).load());
+    assertThat(solution.engine()).isEqualTo("scenario");
+    assertThat(solution.objective()).isCloseTo(7.00003, within(1e-9));
+  }
+
+  @Test
   void aSolverThatIsBlindedByHugeCoefficientsProvesNothing() {
     String model =
         """

@@ -8,6 +8,7 @@ import org.recourse.model.Expr;
 import org.recourse.model.Expressions;
 import org.recourse.model.Goal;
 import org.recourse.model.Model;
+import org.recourse.model.RandomVariable;
 import org.recourse.model.Rational;
 import org.recourse.model.Sum;
 import org.recourse.model.Variable;
@@ -21,6 +22,7 @@ import org.recourse.policy.PolicyBuilder;
  */
 final class Levels {
   private static final double MOST_LEVELS = 1e6;
+  private static final double FEW_LEVELS = 2e3;
 
   private final Model model;
   private final Expressions expressions;
@@ -44,7 +46,21 @@ final class Levels {
   static Optional<Levels> of(Model model) {
     return Optional.of(new Levels(model))
         .filter(levels -> levels.multiple.isInteger())
-        .filter(levels -> levels.multiple.range().magnitude() <= MOST_LEVELS);
+        .filter(levels -> levels.multiple.range().magnitude() <= mostLevels(model));
+  }
+
+  /**
+   * Each level costs a search, so more of them than the tree has paths are left to a MIP solver.
+   */
+  private static double mostLevels(Model model) {
+    double paths = 1;
+    for (Variable variable : model.timeline()) {
+      paths *=
+          variable instanceof Decision decision
+              ? decision.range().upper() - decision.range().lower() + 1
+              : ((RandomVariable) variable).states();
+    }
+    return Math.min(MOST_LEVELS, Math.max(FEW_LEVELS, paths));
   }
 
   /** The model with the mean of its utility for a goal. */
