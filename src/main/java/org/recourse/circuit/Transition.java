@@ -6,6 +6,9 @@ package org.recourse.circuit;
  * to(i)}, given entry {@code from(i)}. Every possible arc is listed, even if its weight underflows.
  */
 public final class Transition {
+  /** The ends of a lone arc. A fully observed network has millions of them, so they are shared. */
+  private static final int[] FIRST = {0};
+
   private final Cut target;
   private final int[] from;
   private final int[] to;
@@ -16,11 +19,12 @@ public final class Transition {
 
   Transition(int sources, Cut target, int[] from, int[] to, double[] weights) {
     this.target = target;
-    this.from = from;
-    this.to = to;
+    boolean lone = sources == 1 && weights.length == 1;
+    this.from = lone ? FIRST : from;
+    this.to = lone ? FIRST : to;
     this.weights = weights;
-    totals = new double[sources];
-    for (int arc = 0; arc < weights.length; arc++) {
+    totals = lone ? weights : new double[sources];
+    for (int arc = 0; !lone && arc < weights.length; arc++) {
       totals[from[arc]] += weights[arc];
     }
   }

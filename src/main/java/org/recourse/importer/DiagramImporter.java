@@ -39,10 +39,17 @@ final class DiagramImporter {
   /** For each node that has a variable, its place among them. */
   private final int[] places;
 
+  /** For each node, how many chance nodes among its children have no variable yet. */
+  private final int[] unknownChildren;
+
   DiagramImporter(InfluenceDiagram diagram) {
     this.diagram = diagram;
     network = diagram.network();
     places = new int[network.nodes().size()];
+    unknownChildren = new int[places.length];
+    for (Factor table : network.factors()) {
+      countChild(table, 1);
+    }
   }
 
   Model model(Consumer<String> warnings) {
@@ -82,7 +89,8 @@ final class DiagramImporter {
       if (network.table(node) != null) {
         continue;
       }
-      for (int seen : news.values()) {
+      List<Integer> unordered = new ArrayList<>(news.values());
+      for (int seen : ObservationOrder.of(network, unordered, unknownChildren)) {
         addRandom(seen, false);
       }
       if (decided[node] < decisions.size() && variables.size() > decisions.size() && !warned) {
@@ -116,7 +124,14 @@ final class DiagramImporter {
     Node node = network.nodes().get(index);
     RandomVariable variable = Chances.byPosition(node, index, hidden);
     add(variable);
+    countChild(Objects.requireNonNull(network.table(index)), -1);
     return variable;
+  }
+
+  private void countChild(Factor table, int change) {
+    for (int place = 0; place < table.arity() - 1; place++) {
+      unknownChildren[table.node(place)] += change;
+    }
   }
 
   private void add(Variable variable) {

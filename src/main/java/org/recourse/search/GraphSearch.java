@@ -18,7 +18,7 @@ final class GraphSearch implements AutoCloseable {
     UNFINISHED,
     /** Nothing is left to prove but rounding. */
     FINISHED,
-    /** The graph or its tables do not fit the memory. */
+    /** The graph or its tables do not fit the memory, or are more work than the tree. */
     TOO_LARGE,
     /** There is a policy and a bound, and no memory to improve them. */
     FULL
@@ -83,6 +83,10 @@ final class GraphSearch implements AutoCloseable {
       incumbent.offer(induction.gain(), induction::policy);
       incumbent.bound(induction.gain());
       return Outcome.FINISHED;
+    }
+    // A sweep solves a corner for each entry. With fewer histories, solving each is the less work.
+    if (graph.dimension() > EASY_DIMENSION && graph.histories() < 10.0 * graph.entries()) {
+      return Outcome.TOO_LARGE;
     }
     sweeps = BeliefSweeps.of(graph, settings.threads(), settings.memory(), control);
     return sweeps == null ? Outcome.TOO_LARGE : sweep(sweeps);

@@ -18,6 +18,35 @@ public record StateGraph(Program program, List<Layer> layers, long bytes) {
     return layers.get(0).states() > 0;
   }
 
+  /** The entries of all supports. */
+  public long entries() {
+    long entries = 0;
+    for (Layer layer : layers) {
+      for (int state = 0; state < layer.states(); state++) {
+        entries += layer.support(state).size();
+      }
+    }
+    return entries;
+  }
+
+  /** The nodes of the tree that the graph unfolds to. */
+  public double histories() {
+    double[] paths = {1};
+    double total = 1;
+    for (int step = 0; step + 1 < layers.size(); step++) {
+      Layer layer = layers.get(step);
+      double[] next = new double[layers.get(step + 1).states()];
+      for (int state = 0; state < layer.states(); state++) {
+        for (int edge = layer.firstEdge(state); edge < layer.firstEdge(state + 1); edge++) {
+          next[layer.target(edge)] += paths[state];
+          total += paths[state];
+        }
+      }
+      paths = next;
+    }
+    return total;
+  }
+
   /** The size of the largest support. Beyond 1, a state does not fix the belief. */
   public int dimension() {
     int largest = 1;

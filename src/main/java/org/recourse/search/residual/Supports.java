@@ -14,6 +14,11 @@ import org.recourse.model.RandomVariable;
 final class Supports {
   private static final double[] NO_REWARDS = {};
 
+  /** The ends of a lone arc, and the rows of a lone entry. */
+  private static final int[] FIRST = {0};
+
+  private static final long[] FIRST_ROW = {0};
+
   private final Program program;
   private final Code code;
   private final Registers registers;
@@ -90,6 +95,12 @@ final class Supports {
 
   private @Nullable Move make(int step, Support from, int state) {
     Transition transition = Objects.requireNonNull(from.cut().next(state));
+    if (from.size() == 1 && transition.arcs() == 1 && isPlain(step)) {
+      bytes += 150;
+      Support target = intern(step + 1, transition.target(), FIRST_ROW, 1);
+      double[] weight = {transition.weight(0)};
+      return new Move(moveCount++, 1, target, FIRST, FIRST, weight, NO_REWARDS);
+    }
     int[] first = firstEntries(from);
     int count = 0;
     for (int arc = 0; arc < transition.arcs(); arc++) {
@@ -126,8 +137,15 @@ final class Supports {
       }
     }
     Support target = sorted(step + 1, transition.target(), rows, row.length, targets);
-    bytes += 150 + 16L * count + 8L * rewards.length;
+    bytes += 300 + 32L * count + 8L * rewards.length;
     return new Move(moveCount++, from.size(), target, sources, targets, weights, rewards);
+  }
+
+  /** Whether a step neither computes nor remembers anything hidden. */
+  private boolean isPlain(int step) {
+    return inputs[step] == null
+        && program.slots.hidden[step].length == 0
+        && program.slots.hidden[step + 1].length == 0;
   }
 
   /** Where the entries that belong to each entry of the cut begin. */
