@@ -36,7 +36,7 @@ public final class UnfilteredMatching {
     return nodes;
   }
 
-  private boolean extend(int row, Outcomes totals) {
+  private boolean extend(int row, WeightDistribution totals) {
     if (row == graph.rows) {
       return requirement.accepts(totals.atMost((double) sum.limit));
     }

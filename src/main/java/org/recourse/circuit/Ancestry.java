@@ -1,6 +1,5 @@
 package org.recourse.circuit;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.recourse.network.Factor;
@@ -23,8 +22,7 @@ final class Ancestry {
     int[] childCounts = new int[size];
     markAncestors(network, wanted);
     for (int node = 0; node < size; node++) {
-      Factor table = wanted[node] ? network.table(node) : null;
-      parents[node] = table == null ? NONE : Arrays.copyOf(table.scope(), table.arity() - 1);
+      parents[node] = wanted[node] ? network.parents(node) : NONE;
       for (int parent : parents[node]) {
         childCounts[parent]++;
       }

@@ -3,7 +3,7 @@ package org.recourse.circuit;
 /** The distribution of a node for each joint state of its parents. */
 sealed interface Conditional permits StoredConditional, InferredConditional {
   /** Where the distribution starts for the parents' states, which these columns of a row hold. */
-  int offset(Rows rows, int row, int[] columns);
+  int offset(WeightedTuples rows, int row, int[] columns);
 
   /** A probability, by offset plus state. It is 0 only if the state is impossible. */
   double weight(int entry);

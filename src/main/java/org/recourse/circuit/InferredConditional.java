@@ -11,7 +11,7 @@ final class InferredConditional implements Conditional {
   private final int node;
   private final int[] given;
   private final int states;
-  private final Rows known;
+  private final WeightedTuples known;
   private final int[] context;
   private double[] weights = {};
 
@@ -20,12 +20,12 @@ final class InferredConditional implements Conditional {
     this.node = node;
     this.given = given;
     this.states = states;
-    known = new Rows(given.length);
+    known = new WeightedTuples(given.length);
     context = new int[given.length];
   }
 
   @Override
-  public int offset(Rows rows, int row, int[] columns) {
+  public int offset(WeightedTuples rows, int row, int[] columns) {
     for (int place = 0; place < context.length; place++) {
       context[place] = rows.cell(row, columns[place]);
     }

@@ -41,9 +41,9 @@ final class Layer {
     return cut;
   }
 
-  private static Rows apply(Move move, Rows rows, int state) {
+  private static WeightedTuples apply(Move move, WeightedTuples rows, int state) {
     long limit = rows.size() < FEW_ROWS ? Long.MAX_VALUE : move.capacity();
-    Rows result = move.apply(rows, state, limit);
+    WeightedTuples result = move.apply(rows, state, limit);
     if (result.size() > limit) {
       throw new InputException(
           "the network is too wide for the model's order of observations: one step needs more than "
@@ -55,9 +55,9 @@ final class Layer {
   }
 
   /** The transition whose arcs are these rows, from so many entries into a cut of this layer. */
-  private Transition arrive(int sources, Rows arcs) {
+  private Transition arrive(int sources, WeightedTuples arcs) {
     int width = frontier.length;
-    Rows targets = new Rows(width);
+    WeightedTuples targets = new WeightedTuples(width);
     int[] tuple = new int[width];
     int[] from = new int[arcs.size()];
     int[] to = new int[arcs.size()];
@@ -127,7 +127,7 @@ final class Layer {
     private @Nullable Transition make(int state) {
       synchronized (Layer.this) {
         if (transitions[state] == null && !impossible[state] && following != null) {
-          Rows rows = identity();
+          WeightedTuples rows = identity();
           for (Move move : moves) {
             rows = apply(move, rows, state);
           }
@@ -141,8 +141,8 @@ final class Layer {
       }
     }
 
-    private Rows identity() {
-      Rows rows = new Rows(1 + frontier.length);
+    private WeightedTuples identity() {
+      WeightedTuples rows = new WeightedTuples(1 + frontier.length);
       int[] tuple = new int[rows.width()];
       for (int entry = 0; entry < size; entry++) {
         tuple[0] = entry;

@@ -41,11 +41,11 @@ final class Layout {
 
   /** Follows one history, to see whether the zeros keep every step within this many rows. */
   boolean staysWithin(long limit) {
-    Rows arcs = new Rows(1);
+    WeightedTuples arcs = new WeightedTuples(1);
     arcs.add(new int[1], 1);
     long made = 0;
     for (int step = 0; step < planned && made < TRIAL_ROWS; step++) {
-      Rows entries = renumbered(arcs);
+      WeightedTuples entries = renumbered(arcs);
       int state = 0;
       do {
         arcs = entries;
@@ -65,9 +65,9 @@ final class Layout {
   }
 
   /** The distinct states of the frontier among these rows, each with its own number in column 0. */
-  private static Rows renumbered(Rows arcs) {
-    Rows distinct = new Rows(arcs.width());
-    Rows numbered = new Rows(arcs.width());
+  private static WeightedTuples renumbered(WeightedTuples arcs) {
+    WeightedTuples distinct = new WeightedTuples(arcs.width());
+    WeightedTuples numbered = new WeightedTuples(arcs.width());
     int[] tuple = new int[arcs.width()];
     for (int arc = 0; arc < arcs.size(); arc++) {
       tuple[0] = 0;

@@ -60,8 +60,8 @@ final class Move {
   }
 
   /** Stops short once the result has more rows than the limit. */
-  Rows apply(Rows rows, int committed, long limit) {
-    Rows result = new Rows(1 + kept.length);
+  WeightedTuples apply(WeightedTuples rows, int committed, long limit) {
+    WeightedTuples result = new WeightedTuples(1 + kept.length);
     int[] tuple = new int[result.width()];
     int first = kind == Kind.BRANCH ? 0 : committed;
     int last = kind == Kind.BRANCH ? states - 1 : committed;

@@ -14,7 +14,7 @@ final class StoredConditional implements Conditional {
   }
 
   @Override
-  public int offset(Rows rows, int row, int[] columns) {
+  public int offset(WeightedTuples rows, int row, int[] columns) {
     int offset = 0;
     for (int parent = 0; parent < strides.length; parent++) {
       offset += strides[parent] * rows.cell(row, columns[parent]);

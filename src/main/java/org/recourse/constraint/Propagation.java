@@ -83,14 +83,6 @@ public final class Propagation {
     return domains[variable].remove(value) && agenda.run();
   }
 
-  /**
-   * Whether the domain can have holes. That of a random variable can, and that of a decision with
-   * at most {@link #NARROW} declared values; a wider one keeps only its bounds.
-   */
-  public boolean isEnumerated(int variable) {
-    return domains[variable].isEnumerated();
-  }
-
   public long min(int variable) {
     return domains[variable].min;
   }

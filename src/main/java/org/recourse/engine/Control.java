@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a run when to stop and hears how it is doing. Safe for several threads. */
 public final class Control {
+  /** How often an engine reports while neither its policy nor its bound calls for it. */
+  public static final double SECONDS_PER_REPORT = 0.25;
+
   private final long start;
   private final double timeLimit;
   private final Consumer<Progress> listener;

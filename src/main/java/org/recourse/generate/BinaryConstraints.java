@@ -14,10 +14,10 @@ import java.util.StringJoiner;
 public record BinaryConstraints(
     int variables, int values, double density, double allowed, long seed) implements Instance {
   public BinaryConstraints {
-    Bounds.check("the number of variables", variables, 2, 100);
-    Bounds.check("the number of values", values, 1, 20);
-    Bounds.check("the density", density, 0, 1);
-    Bounds.check("the share of allowed pairs", allowed, 0, 1);
+    Parameters.check("the number of variables", variables, 2, 100);
+    Parameters.check("the number of values", values, 1, 20);
+    Parameters.check("the density", density, 0, 1);
+    Parameters.check("the share of allowed pairs", allowed, 0, 1);
   }
 
   @Override

@@ -21,8 +21,8 @@ public record FiveChances(int stages, double alpha, double beta, long seed) impl
       throw new InputException(
           "the number of stages is " + stages + ", but this family has 1, 2 or 4");
     }
-    Bounds.check("alpha", alpha, 0, 1);
-    Bounds.check("beta", beta, 0, 1);
+    Parameters.check("alpha", alpha, 0, 1);
+    Parameters.check("beta", beta, 0, 1);
   }
 
   /** The paper's 270 instances: five draws for each number of stages and pair of thresholds. */

@@ -37,8 +37,8 @@ final class HiddenChain {
   }
 
   static void check(int stages, int states) {
-    Bounds.check("the number of stages", stages, 1, MOST_STAGES);
-    Bounds.check("the number of hidden states", states, 1, MOST_STATES);
+    Parameters.check("the number of stages", stages, 1, MOST_STAGES);
+    Parameters.check("the number of hidden states", states, 1, MOST_STATES);
   }
 
   /** Adds a variable that tends to rise with the hidden state, or to fall. */

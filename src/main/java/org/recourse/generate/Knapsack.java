@@ -17,7 +17,7 @@ public record Knapsack(int stages, int hiddenStates, double tightness, long seed
 
   public Knapsack {
     HiddenChain.check(stages, hiddenStates);
-    Bounds.check("the tightness", tightness, 0, 1);
+    Parameters.check("the tightness", tightness, 0, 1);
   }
 
   private HiddenChain chain() {

@@ -35,8 +35,8 @@ public record Matching(int size, int edges, Skew skew, long seed) implements Ins
   private static final int LONGEST_TIME = 30;
 
   public Matching {
-    Bounds.check("the size", size, 1, 300);
-    Bounds.check("the number of edges", edges, size, size * size);
+    Parameters.check("the size", size, 1, 300);
+    Parameters.check("the number of edges", edges, size, size * size);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.recourse.importer;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +16,11 @@ import org.recourse.model.RandomVariable;
 import org.recourse.model.Rational;
 import org.recourse.model.Sum;
 import org.recourse.model.Variable;
-import org.recourse.network.Ancestry;
 import org.recourse.network.Factor;
 import org.recourse.network.InfluenceDiagram;
 import org.recourse.network.Network;
 import org.recourse.network.Node;
+import org.recourse.network.TopologicalOrder;
 
 /**
  * Makes a model of an influence diagram under perfect recall (Howard and Matheson 1984): a decision
@@ -77,7 +76,7 @@ final class DiagramImporter {
     List<Integer> decisions = new ArrayList<>();
     int rank = 0;
     boolean warned = false;
-    for (int node : new Ancestry(parents).order()) {
+    for (int node : new TopologicalOrder(parents).order()) {
       ranks[node] = rank++;
       Map<Integer, Integer> news = new TreeMap<>();
       for (int parent : parents[node]) {
@@ -108,8 +107,8 @@ final class DiagramImporter {
 
   private int[][] parents() {
     int[][] parents = new int[places.length][];
-    for (Factor table : network.factors()) {
-      parents[table.node(table.arity() - 1)] = Arrays.copyOf(table.scope(), table.arity() - 1);
+    for (int node = 0; node < parents.length; node++) {
+      parents[node] = network.parents(node);
     }
     for (InfluenceDiagram.Choice choice : diagram.choices()) {
       parents[choice.node()] = new int[choice.sees().size()];
@@ -122,7 +121,7 @@ final class DiagramImporter {
 
   private RandomVariable addRandom(int index, boolean hidden) {
     Node node = network.nodes().get(index);
-    RandomVariable variable = Chances.byPosition(node, index, hidden);
+    RandomVariable variable = ImportedNetwork.byPosition(node, index, hidden);
     add(variable);
     countChild(Objects.requireNonNull(network.table(index)), -1);
     return variable;
@@ -167,7 +166,7 @@ final class DiagramImporter {
     for (int entry = 0; entry < values.length; entry++) {
       values[entry] = table.weight(sources[entry]);
     }
-    return Chances.select(expressions, expressions.sum(index), values);
+    return ImportedNetwork.select(expressions, expressions.sum(index), values);
   }
 
   private String name(int node) {

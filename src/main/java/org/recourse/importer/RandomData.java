@@ -44,7 +44,7 @@ final class RandomData {
   private final TimeFile time;
   private final Expressions expressions;
   private final Consumer<String> warnings;
-  private final Chances chances = new Chances();
+  private final ImportedNetwork imported = new ImportedNetwork();
   private final List<List<RandomVariable>> byPeriod = new ArrayList<>();
   private final Map<Datum, Expr> values = new LinkedHashMap<>();
   private final Set<String> names = new HashSet<>();
@@ -77,7 +77,7 @@ final class RandomData {
   }
 
   Network network() {
-    return chances.network();
+    return imported.network();
   }
 
   /** The variables that are observed before a period's decisions. */
@@ -166,7 +166,7 @@ final class RandomData {
       unique += "_";
     }
     Node node = new Node(unique, new ArrayList<>(labels));
-    RandomVariable variable = chances.add(node, above == null ? null : above.variable, table);
+    RandomVariable variable = imported.add(node, above == null ? null : above.variable, table);
     byPeriod.get(period).add(variable);
     return new Level(variable, states);
   }
@@ -205,7 +205,7 @@ final class RandomData {
         settled &= byState[level.states[i]] == byOutcome[i];
       }
       if (settled) {
-        return Chances.select(expressions, expressions.variable(level.variable), byState);
+        return ImportedNetwork.select(expressions, expressions.variable(level.variable), byState);
       }
     }
     throw new IllegalStateException("the last level tells all outcomes apart");

@@ -29,7 +29,7 @@ final class SdimacsImporter {
   private final Source source;
   private final Tokens tokens;
   private final Expressions expressions = new Expressions();
-  private final Chances chances = new Chances();
+  private final ImportedNetwork imported = new ImportedNetwork();
   private final Map<Integer, Variable> variables = new HashMap<>();
   private final List<Variable> prefix = new ArrayList<>();
 
@@ -66,7 +66,7 @@ final class SdimacsImporter {
     }
     free.addAll(prefix);
     Goal goal = new Goal(true, Goal.Measure.PROBABILITY, expressions.and(clauses), 0);
-    return new Model(free, List.of(), chances.network(), List.of(), List.of(), goal);
+    return new Model(free, List.of(), imported.network(), List.of(), List.of(), goal);
   }
 
   private void readPrefix() {
@@ -81,7 +81,7 @@ final class SdimacsImporter {
       double[] table = random ? odds() : new double[0];
       for (int offset = tokens.offset(), number = variable(); number != 0; ) {
         Variable variable =
-            random ? chances.add(new Node("x" + number, STATES), null, table) : decision(number);
+            random ? imported.add(new Node("x" + number, STATES), null, table) : decision(number);
         if (variables.put(number, variable) != null) {
           throw tokens.error(offset, "variable " + number + " is quantified twice");
         }

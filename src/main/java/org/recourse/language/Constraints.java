@@ -51,15 +51,15 @@ final class Constraints {
   }
 
   /** Adds what a constraint of the text asks for. */
-  void post(Term term, Chances chances) {
+  void post(Term term, ChanceConstraints chances) {
     new Posting(chances).post(term, Scope.EMPTY, Scalar.TRUE, "");
   }
 
   /** A walk down through the constructs that only group or select constraints. */
   private final class Posting {
-    private final Chances chances;
+    private final ChanceConstraints chances;
 
-    Posting(Chances chances) {
+    Posting(ChanceConstraints chances) {
       this.chances = chances;
     }
 
@@ -93,13 +93,13 @@ final class Constraints {
                 post(loop.body(), inner, evaluator.logic.join(true, List.of(guard, filter)), label);
               }
             });
-      } else if (term instanceof Term.Conditional choice && Chances.occurIn(choice)) {
+      } else if (term instanceof Term.Conditional choice && ChanceConstraints.occurIn(choice)) {
         Scalar condition = evaluator.condition(choice.condition(), scope);
         condition.known("the condition of a chance constraint");
         post(condition.is(true) ? choice.then() : choice.otherwise(), scope, guard, label);
       } else if (term instanceof Term.Chain chain
           && chain.operators().equals(List.of(Operator.IMPLIES))
-          && Chances.occurIn(chain)) {
+          && ChanceConstraints.occurIn(chain)) {
         Scalar premise = evaluator.condition(chain.parts().get(0), scope);
         if (!premise.is(false)) {
           post(
@@ -108,7 +108,7 @@ final class Constraints {
               evaluator.logic.join(true, List.of(guard, premise)),
               label);
         }
-      } else if (term instanceof Term.Chain chain && Chances.isOne(chain)) {
+      } else if (term instanceof Term.Chain chain && ChanceConstraints.isOne(chain)) {
         guard.known("the condition of a chance constraint");
         chances.add(chain, scope, label);
       } else {

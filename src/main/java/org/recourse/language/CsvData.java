@@ -3,18 +3,14 @@ package org.recourse.language;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recourse.text.CsvTable;
-import org.recourse.text.Decimals;
 import org.recourse.text.Source;
 import org.recourse.text.Spelling;
 
@@ -28,15 +24,12 @@ final class CsvData {
   private final Source source;
   private final int start;
   private final Program program;
-
-  private final List<Assignment> assignments = new ArrayList<>();
+  private final CsvCells cells;
+  private final CsvAssignments assignments;
 
   /** The constants that a table can fill, by their names in any case. */
   private final Map<String, List<Declaration>> constants =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-
-  /** The place of each row. */
-  private final int[] places;
 
   CsvData(Source source, int start, Program program, Consumer<String> warnings) {
     this.source = source;
@@ -49,15 +42,8 @@ final class CsvData {
       }
     }
     table = new CsvTable(source, warnings);
-    places = new int[table.height()];
-    int offset = 0;
-    int line = 1;
-    for (int row = 0; row < places.length; row++) {
-      for (; line < table.line(row); line++) {
-        offset = source.text().indexOf('\n', offset) + 1;
-      }
-      places[row] = start + offset;
-    }
+    cells = new CsvCells(table, source, start, program);
+    assignments = new CsvAssignments(cells);
   }
 
   /** The values that it gives. {@code stem} is the file's name without its ending. */
@@ -82,13 +68,13 @@ final class CsvData {
         hint = Spelling.suggestion(table.text(0, column), constants.keySet());
       }
       throw new Mistake(
-          places[0],
+          cells.place(0),
           "neither a heading here nor the name of "
               + source.name()
               + " is a constant of the model"
               + (hint.isEmpty() ? "; head each column with the array that it fills" : hint));
     }
-    return assignments;
+    return assignments.all();
   }
 
   /** The constant of this name, or the only one that has it in another case. */
@@ -125,8 +111,10 @@ final class CsvData {
       Declaration constant = constant(table.text(row, 0));
       assignments.add(
           constant == null
-              ? new Assignment(new Term.Name(places[row], table.text(row, 0)), text(row, 1))
-              : new Assignment(new Term.Name(places[row], constant.name), value(row, 1, constant)));
+              ? new Assignment(
+                  new Term.Name(cells.place(row), table.text(row, 0)), cells.text(row, 1))
+              : new Assignment(
+                  new Term.Name(cells.place(row), constant.name), cells.value(row, 1, constant)));
     }
   }
 
@@ -138,7 +126,7 @@ final class CsvData {
 
   private void columns(Map<Integer, Declaration> columns) {
     if (table.height() == 1) {
-      throw new Mistake(places[0], "this heading has no rows under it");
+      throw new Mistake(cells.place(0), "this heading has no rows under it");
     }
     List<Integer> rows = new ArrayList<>();
     for (int row = 1; row < table.height(); row++) {
@@ -152,21 +140,22 @@ final class CsvData {
       boolean inOrder =
           keys.isEmpty()
               || (keys.size() == 1
-                  && (keys.get(0) < 0 || !(isEnum(constant, 0) || table.isNumber(1, keys.get(0)))));
+                  && (keys.get(0) < 0
+                      || !(cells.isEnum(constant, 0) || table.isNumber(1, keys.get(0)))));
       for (int d = 0; d < keys.size() && !inOrder; d++) {
-        if (isOpen(constant, d)) {
+        if (assignments.isOpen(constant, d)) {
           List<Term.Text> members = new ArrayList<>();
           for (int row : rows) {
-            members.add(key(row, keys.get(d), constant, d));
+            members.add(cells.key(row, keys.get(d), constant, d));
           }
-          supplyIndices(constant, d, members);
+          assignments.supplyIndices(constant, d, members);
         }
       }
       Term value =
           inOrder
               ? inOrder(column.getKey(), constant)
               : nest(rows, keys, column.getKey(), constant);
-      assignments.add(new Assignment(new Term.Name(places[0], constant.name), value));
+      assignments.add(new Assignment(new Term.Name(cells.place(0), constant.name), value));
     }
     // Passed on as names that the model lacks, for a warning or a spelling suggestion.
     for (int column = 0; column < table.width(); column++) {
@@ -174,8 +163,9 @@ final class CsvData {
       if (!used.contains(column)
           && !heading.isEmpty()
           && !program.declarations.containsKey(heading)
-          && indexOf(heading) < 0) {
-        assignments.add(new Assignment(new Term.Name(places[0], heading), text(0, column)));
+          && !assignments.has(heading)) {
+        assignments.add(
+            new Assignment(new Term.Name(cells.place(0), heading), cells.text(0, column)));
       }
     }
   }
@@ -211,7 +201,7 @@ final class CsvData {
     }
     if (keys.size() > 1 && keys.contains(-1)) {
       throw new Mistake(
-          places[0],
+          cells.place(0),
           "'"
               + constant.name
               + "' has "
@@ -228,14 +218,16 @@ final class CsvData {
     }
     List<Term> items = new ArrayList<>();
     for (int row = 1; row <= last; row++) {
-      items.add(value(row, column, constant));
+      items.add(cells.value(row, column, constant));
     }
-    if (constant.dimensions.size() == 1 && isOpen(constant, 0) && !isEnum(constant, 0)) {
-      supply(constant, 0, List.of(whole(1), whole(last)));
+    if (constant.dimensions.size() == 1
+        && assignments.isOpen(constant, 0)
+        && !cells.isEnum(constant, 0)) {
+      assignments.supplyRange(constant, 0, 1, last);
     }
     return constant.dimensions.isEmpty() && last == 1
         ? items.get(0)
-        : new Term.Items(places[0], items);
+        : new Term.Items(cells.place(0), items);
   }
 
   private Term nest(List<Integer> rows, List<Integer> keys, int column, Declaration constant) {
@@ -244,19 +236,19 @@ final class CsvData {
     List<Term> items = new ArrayList<>();
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
     for (int row : rows) {
-      Term.Text key = key(row, keys.get(0), constant, dimension);
+      Term.Text key = cells.key(row, keys.get(0), constant, dimension);
       if (keys.size() == 1) {
         names.add(key);
-        items.add(value(row, column, constant));
+        items.add(cells.value(row, column, constant));
       } else {
         groups.computeIfAbsent(key.text(), unused -> new ArrayList<>()).add(row);
       }
     }
     for (List<Integer> group : groups.values()) {
-      names.add(key(group.get(0), keys.get(0), constant, dimension));
+      names.add(cells.key(group.get(0), keys.get(0), constant, dimension));
       items.add(nest(group, keys.subList(1, keys.size()), column, constant));
     }
-    return new Term.Keyed(places[rows.get(0)], names, items);
+    return new Term.Keyed(cells.place(rows.get(0)), names, items);
   }
 
   /** Bare numbers, or with the indices along the top and down the side. */
@@ -268,140 +260,48 @@ final class CsvData {
     int skip = table.isNumber(0, 0) ? 0 : 1;
     List<Term.Text> top = new ArrayList<>();
     for (int column = 1; skip == 1 && column < table.width(); column++) {
-      top.add(key(0, column, constant, 1));
+      top.add(cells.key(0, column, constant, 1));
     }
     List<Term.Text> side = new ArrayList<>();
     List<Term> rows = new ArrayList<>();
     for (int row = skip; row < table.height(); row++) {
       List<Term> items = new ArrayList<>();
       for (int column = skip; column < table.width(); column++) {
-        items.add(value(row, column, constant));
+        items.add(cells.value(row, column, constant));
       }
       rows.add(
-          skip == 0 ? new Term.Items(places[row], items) : new Term.Keyed(places[row], top, items));
+          skip == 0
+              ? new Term.Items(cells.place(row), items)
+              : new Term.Keyed(cells.place(row), top, items));
       if (skip == 1) {
-        side.add(key(row, 0, constant, 0));
+        side.add(cells.key(row, 0, constant, 0));
       }
     }
     if (skip == 0) {
-      return new Term.Items(places[0], rows);
+      return new Term.Items(cells.place(0), rows);
     }
-    supplyIndices(constant, 0, side);
-    supplyIndices(constant, 1, top);
-    return new Term.Keyed(places[0], side, rows);
+    assignments.supplyIndices(constant, 0, side);
+    assignments.supplyIndices(constant, 1, top);
+    return new Term.Keyed(cells.place(0), side, rows);
   }
 
   /** One row, or the last column under any heading, with its indices in the column before. */
   private Term list(Declaration constant) {
     if (table.height() > 1 && !table.isNumber(0, table.width() - 1)) {
       columns(Map.of(table.width() - 1, constant));
-      return assignments.remove(indexOf(constant.name)).value();
+      return assignments.remove(constant.name);
     }
     if (table.height() > 1 && table.width() > 1) {
       throw new Mistake(
-          places[0],
+          cells.place(0),
           "'" + constant.name + "' needs one row or one column, or a heading above its indices");
     }
     List<Term> items = new ArrayList<>();
     for (int i = 0; i < table.height() * table.width(); i++) {
-      items.add(value(i / table.width(), i % table.width(), constant));
+      items.add(cells.value(i / table.width(), i % table.width(), constant));
     }
     return constant.dimensions.isEmpty() && items.size() == 1
         ? items.get(0)
-        : new Term.Items(places[0], items);
-  }
-
-  private int indexOf(String name) {
-    for (int i = 0; i < assignments.size(); i++) {
-      if (assignments.get(i).name().name().equals(name)) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  private @Nullable Declaration set(Declaration constant, int dimension) {
-    return constant.dimensions.get(dimension).domain() instanceof Term.Name name
-        ? program.declarations.get(name.name())
-        : null;
-  }
-
-  private boolean isEnum(Declaration constant, int dimension) {
-    Declaration set = set(constant, dimension);
-    return set != null && set.kind == Declaration.Kind.ENUM;
-  }
-
-  /** Whether the set of an index is declared with {@code ...}, and has no value yet. */
-  private boolean isOpen(Declaration constant, int dimension) {
-    Declaration set = set(constant, dimension);
-    return set != null
-        && Namespace.isSet(set)
-        && set.value instanceof Term.Absent
-        && indexOf(set.name) < 0;
-  }
-
-  /** An open enum takes the indices as its members, and an open range their least and greatest. */
-  private void supplyIndices(Declaration constant, int dimension, List<Term.Text> keys) {
-    if (!isOpen(constant, dimension) || keys.isEmpty()) {
-      return;
-    }
-    if (isEnum(constant, dimension)) {
-      Map<String, Term> members = new LinkedHashMap<>();
-      for (Term.Text key : keys) {
-        members.putIfAbsent(key.text(), key);
-      }
-      supply(constant, dimension, new ArrayList<>(members.values()));
-      return;
-    }
-    IntSummaryStatistics ends = new IntSummaryStatistics();
-    for (Term.Text key : keys) {
-      double index = Decimals.parse(key.text());
-      if (index != (int) index) {
-        throw new Mistake(
-            key.at(),
-            "an index of '"
-                + constant.name
-                + "' must be a whole number, not "
-                + Spelling.quote(key.text()));
-      }
-      ends.accept((int) index);
-    }
-    supply(constant, dimension, List.of(whole(ends.getMin()), whole(ends.getMax())));
-  }
-
-  private void supply(Declaration constant, int dimension, List<Term> items) {
-    String name = Objects.requireNonNull(set(constant, dimension)).name;
-    assignments.add(
-        new Assignment(new Term.Name(places[0], name), new Term.Items(places[0], items)));
-  }
-
-  private Term whole(int number) {
-    return new Term.Literal(places[0], Scalar.of(number));
-  }
-
-  private Term.Text text(int row, int column) {
-    return new Term.Text(places[row], TermParser.composed(table.text(row, column)));
-  }
-
-  /** An index. A number counts by its value, except as the name of an enum's member. */
-  private Term.Text key(int row, int column, Declaration constant, int dimension) {
-    return isEnum(constant, dimension)
-        ? text(row, column)
-        : new Term.Text(places[row], table.value(row, column));
-  }
-
-  private Term value(int row, int column, Declaration constant) {
-    String type = constant.type == null ? "float" : constant.type.name();
-    Declaration set = program.declarations.get(type);
-    String text = table.text(row, column);
-    if (!text.isEmpty()
-        && (type.equals("label") || (set != null && set.kind == Declaration.Kind.ENUM))) {
-      return text(row, column);
-    }
-    int truth = List.of("false", "true", "no", "yes").indexOf(text.toLowerCase(Locale.ROOT));
-    if (type.equals("bool") && truth >= 0) {
-      return new Term.Literal(places[row], Scalar.of(truth % 2 == 1));
-    }
-    return TermParser.number(places[row], table.number(row, column).toString());
+        : new Term.Items(cells.place(0), items);
   }
 }

@@ -89,7 +89,7 @@ final class Decisions {
     if (symbol.type.equals(Type.FLOAT) || value instanceof Scalar) {
       throw new Mistake(what + " must be a range such as 0..10, not " + value.noun());
     }
-    for (Scalar item : evaluator.rows.flatten(value)) {
+    for (Scalar item : evaluator.indexing.flatten(value)) {
       item.known(what);
       Scalar fitted = types.fit(item, symbol, element);
       domain.listed.add(fitted.number());

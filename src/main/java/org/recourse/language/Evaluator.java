@@ -13,7 +13,7 @@ final class Evaluator {
   final Labels labels = new Labels(dag);
   final Arithmetic arithmetic = new Arithmetic(dag);
   final Logic logic = new Logic(dag, arithmetic, labels);
-  final Rows rows = new Rows(dag, arithmetic, logic, labels, limits);
+  final Indexing indexing = new Indexing(dag, arithmetic, logic, labels, limits);
   final Namespace names;
   final Aggregates aggregates = new Aggregates(this);
   final Functions functions = new Functions(this);
@@ -76,7 +76,7 @@ final class Evaluator {
 
   Value.Row row(Term term, Scope scope) {
     try {
-      return rows.row(value(term, scope));
+      return indexing.row(value(term, scope));
     } catch (Mistake e) {
       throw e.placed(term.at(), scope);
     }
@@ -148,7 +148,7 @@ final class Evaluator {
     Value value = value(term.array(), scope);
     String name = term.array() instanceof Term.Name plain ? plain.name() : arrayName(term);
     for (Term index : term.indices()) {
-      value = rows.index(value, scalar(index, scope), name);
+      value = indexing.index(value, scalar(index, scope), name);
     }
     return value;
   }

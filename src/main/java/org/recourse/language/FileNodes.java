@@ -57,7 +57,7 @@ final class FileNodes {
     Node node = file.network.nodes().get(index);
     Term listed = declaration.domain;
     List<Scalar> given =
-        listed == null ? null : evaluator.rows.flatten(evaluator.row(listed, scope));
+        listed == null ? null : evaluator.indexing.flatten(evaluator.row(listed, scope));
     try {
       if (given != null && given.size() != node.size()) {
         throw new Mistake(

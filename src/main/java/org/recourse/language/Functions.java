@@ -89,12 +89,12 @@ final class Functions {
   }
 
   private List<Scalar> everything(Term.Call call, Scope scope) {
-    return evaluator.rows.flatten(
+    return evaluator.indexing.flatten(
         new Value.Items(call.at(), evaluator.values(call.parts(), scope)));
   }
 
   private List<Scalar> flat(Term term, Scope scope) {
-    return evaluator.rows.flatten(evaluator.row(term, scope));
+    return evaluator.indexing.flatten(evaluator.row(term, scope));
   }
 
   private Scalar mean(Term.Call call, Scope scope) {
@@ -139,7 +139,7 @@ final class Functions {
     Value.Row tuples = evaluator.row(parts.get(1), scope);
     List<Rational> numbers = new ArrayList<>();
     for (int t = 0; t < tuples.size(); t++) {
-      List<Scalar> tuple = evaluator.rows.flatten(tuples.get(t));
+      List<Scalar> tuple = evaluator.indexing.flatten(tuples.get(t));
       if (tuple.size() != items.size()) {
         throw new Mistake(
             "tuple "

@@ -37,7 +37,7 @@ final class Grounding implements Namespace.Definer {
     summaries = new Summaries(evaluator.dag);
     constraints = new Constraints(evaluator, places);
     types = new Types(evaluator);
-    Shapes shapes = new Shapes(evaluator.rows);
+    Shapes shapes = new Shapes(evaluator.indexing);
     constants = new Constants(evaluator, types, shapes);
     decisions = new Decisions(evaluator, types, constraints);
     randomVariables =
@@ -52,7 +52,7 @@ final class Grounding implements Namespace.Definer {
         new Timeline(variables, new Staging(program, variables, names, warnings), evaluator);
     Goals goals = new Goals(evaluator, constraints);
     Goal goal = goals.goal(program);
-    Chances chances = new Chances(evaluator, constraints, timeline, places);
+    ChanceConstraints chances = new ChanceConstraints(evaluator, constraints, timeline, places);
     for (Term constraint : program.constraints) {
       constraints.post(constraint, chances);
     }

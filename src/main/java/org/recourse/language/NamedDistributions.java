@@ -17,11 +17,11 @@ final class NamedDistributions {
   /** The greatest mean or number of trials. */
   private static final long LARGEST = 1_000_000_000;
 
-  private final Rows rows;
+  private final Indexing indexing;
   private final Limits limits;
 
-  NamedDistributions(Rows rows, Limits limits) {
-    this.rows = rows;
+  NamedDistributions(Indexing indexing, Limits limits) {
+    this.indexing = indexing;
     this.limits = limits;
   }
 
@@ -59,10 +59,10 @@ final class NamedDistributions {
 
   /** The values of a random variable, as a flat list. */
   List<Scalar> values(Value value, String name) {
-    if (rows.row(value).indices().count() > Limits.STATES.most()) {
+    if (indexing.row(value).indices().count() > Limits.STATES.most()) {
       throw tooManyValues(name);
     }
-    List<Scalar> values = rows.flatten(value);
+    List<Scalar> values = indexing.flatten(value);
     if (values.isEmpty()) {
       throw new Mistake("the domain of '" + name + "' is empty");
     }

@@ -145,7 +145,7 @@ final class PaperNotation {
 
   /** Outcomes without any weights are equally likely, except in a tree. */
   private List<Value.Weighted> outcomes(Shapes.Cell cell, Symbol symbol, boolean tree) {
-    Value.Row row = evaluator.rows.row(cell.value());
+    Value.Row row = evaluator.indexing.row(cell.value());
     String name = symbol.declaration.name;
     if (row.size() == 0 || Limits.STATES.isPassedBy(row.size())) {
       throw row.size() == 0
@@ -249,7 +249,7 @@ final class PaperNotation {
 
   /** A flat list, cut into one piece for the outcomes of each stage. */
   private List<List<Scalar>> cut(Shapes.Cell cell, List<RandomVariable> leading, Symbol symbol) {
-    List<Scalar> all = evaluator.rows.flatten(cell.value());
+    List<Scalar> all = evaluator.indexing.flatten(cell.value());
     List<List<Scalar>> pieces = new ArrayList<>();
     int next = 0;
     for (RandomVariable variable : leading) {
@@ -273,7 +273,7 @@ final class PaperNotation {
   private List<List<Scalar>> tuples(Shapes.Cell cell, Symbol symbol) {
     List<List<Scalar>> tuples = new ArrayList<>();
     for (Shapes.Cell tuple : perStage(cell, symbol)) {
-      tuples.add(evaluator.rows.flatten(tuple.value()));
+      tuples.add(evaluator.indexing.flatten(tuple.value()));
     }
     return tuples;
   }

@@ -12,10 +12,10 @@ final class Shapes {
   /** A value for one element, and the place of the list that holds it. */
   record Cell(Value value, int at) {}
 
-  private final Rows rows;
+  private final Indexing indexing;
 
-  Shapes(Rows rows) {
-    this.rows = rows;
+  Shapes(Indexing indexing) {
+    this.indexing = indexing;
   }
 
   /** One cell for each combination of the symbol's indices {@code from} up to {@code to}. */
@@ -56,7 +56,7 @@ final class Shapes {
     if (cell.value instanceof Scalar || cell.value instanceof Value.Weighted) {
       throw new Mistake(cell.at, needs + ", but has a single value");
     }
-    Value.Row row = rows.row(cell.value);
+    Value.Row row = indexing.row(cell.value);
     int at = row instanceof Value.Items list && list.at() >= 0 ? list.at() : cell.at;
     if (row.indices().count() != indices.count()) {
       throw new Mistake(

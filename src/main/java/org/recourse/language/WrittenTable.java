@@ -53,7 +53,7 @@ final class WrittenTable {
     this.name = name;
     this.domain = domain;
     this.weights = weights;
-    distributions = new NamedDistributions(evaluator.rows, evaluator.limits);
+    distributions = new NamedDistributions(evaluator.indexing, evaluator.limits);
     Set<Expr> roots = new LinkedHashSet<>();
     collect(weights, roots);
     if (domain != null) {
@@ -233,7 +233,7 @@ final class WrittenTable {
     if (declared == null) {
       throw new Mistake("'" + name + "' needs its values, as in: in [10, 20] ~ [0.4, 0.6]");
     }
-    long count = given instanceof Scalar ? 1 : evaluator.rows.row(given).indices().count();
+    long count = given instanceof Scalar ? 1 : evaluator.indexing.row(given).indices().count();
     if (count != declared.size() || given instanceof Scalar) {
       throw new Mistake(
           "'"
@@ -245,7 +245,7 @@ final class WrittenTable {
               + " weights"
               + Shapes.decimalCommas(count, declared.size()));
     }
-    Value.Row row = evaluator.rows.row(given);
+    Value.Row row = evaluator.indexing.row(given);
     List<Rational> numbers = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       numbers.add(Arithmetic.plain(row.get(i).scalar()).number());

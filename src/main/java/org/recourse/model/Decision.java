@@ -59,6 +59,11 @@ public final class Decision implements Variable {
     return node;
   }
 
+  @Override
+  public long size() {
+    return range.max() - range.min() + 1;
+  }
+
   public Range range() {
     return range;
   }

@@ -38,6 +38,11 @@ public final class RandomVariable implements Variable {
     return node;
   }
 
+  @Override
+  public long size() {
+    return codes.length;
+  }
+
   public int states() {
     return codes.length;
   }

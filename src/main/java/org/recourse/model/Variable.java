@@ -14,4 +14,7 @@ public sealed interface Variable extends Serializable permits Decision, RandomVa
 
   /** The node of the model's network that stands for this variable, or {@link #NO_NODE}. */
   int node();
+
+  /** How many values an integer decision has, or how many states a random variable. */
+  long size();
 }

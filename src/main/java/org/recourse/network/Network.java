@@ -62,6 +62,25 @@ public final class Network implements Serializable {
     return tables[node];
   }
 
+  /** The parents of a node in the order of its table; none if it has no table. */
+  public int[] parents(int node) {
+    Factor table = tables[node];
+    int[] parents = new int[table == null ? 0 : table.arity() - 1];
+    for (int place = 0; table != null && place < parents.length; place++) {
+      parents[place] = table.node(place);
+    }
+    return parents;
+  }
+
+  /** All nodes, each after its parents, departing from their own order as little as that needs. */
+  public int[] parentsFirst() {
+    int[][] parents = new int[nodes.size()][];
+    for (int node = 0; node < parents.length; node++) {
+      parents[node] = parents(node);
+    }
+    return new TopologicalOrder(parents).order();
+  }
+
   /** The index of the node with this name, or -1. */
   public int indexOf(String name) {
     return indices.getOrDefault(name, -1);

@@ -54,7 +54,7 @@ final class AdaptiveBound {
    *
    * @param leaves the total of the other rows
    */
-  void compute(Outcomes leaves, double[] realPrices) {
+  void compute(WeightDistribution leaves, double[] realPrices) {
     if (leaves.size() == 0) {
       fill(0);
       return;
@@ -158,7 +158,7 @@ final class AdaptiveBound {
 
   /** Sets the trial to the value of each budget if the edge is taken before the others. */
   private void take(int row, int edge, double[] values) {
-    Outcomes outcomes = sum.weights[row][edge];
+    WeightDistribution outcomes = sum.weights[row][edge];
     Arrays.fill(trial, 0, cells, 0);
     for (int i = 0; i < outcomes.size(); i++) {
       int step = (int) Math.min(cells, priced(row, edge, outcomes.weights[i]) - floors[row]);

@@ -62,8 +62,7 @@ final class FlowModel {
     this.make = make;
     costs =
         model.decisions().stream()
-            .map(
-                decision -> new double[(int) (decision.range().max() - decision.range().min()) + 1])
+            .map(decision -> new double[(int) decision.size()])
             .toArray(double[][]::new);
   }
 

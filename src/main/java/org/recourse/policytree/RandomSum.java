@@ -19,7 +19,7 @@ final class RandomSum {
   private static final Rational HEAVIEST = Rational.of(1L << 40);
 
   /** By row, then by value from the least. The last row is what depends on no decision. */
-  final Outcomes[][] weights;
+  final WeightDistribution[][] weights;
 
   final long limit;
 
@@ -29,7 +29,7 @@ final class RandomSum {
   /** About how many leaves there can be in all layers of the policy tree together. */
   final double leaves;
 
-  private RandomSum(Outcomes[][] weights, long limit, double probability, double leaves) {
+  private RandomSum(WeightDistribution[][] weights, long limit, double probability, double leaves) {
     this.probability = probability;
     this.leaves = leaves;
     this.weights = weights;
@@ -38,7 +38,7 @@ final class RandomSum {
 
   /** None if the weights, which are whole, are too large or can add up in too many ways. */
   static @Nullable RandomSum of(Separation.Regime regime, Rational limit) {
-    Outcomes[][] weights = new Outcomes[regime.weights().size()][];
+    WeightDistribution[][] weights = new WeightDistribution[regime.weights().size()][];
     Rational rest = limit.floor();
     double combinations = 1;
     long spread = 0;
@@ -49,7 +49,8 @@ final class RandomSum {
       if (most.subtract(least).compareTo(HEAVIEST) > 0) {
         return null;
       }
-      weights[row] = values.stream().map(value -> moved(value, least)).toArray(Outcomes[]::new);
+      weights[row] =
+          values.stream().map(value -> moved(value, least)).toArray(WeightDistribution[]::new);
       combinations *= values.stream().mapToInt(Map::size).max().orElse(1);
       spread += most.subtract(least).longValue();
       rest = rest.subtract(least);
@@ -63,13 +64,14 @@ final class RandomSum {
   }
 
   /** The weight that depends on no decision, without what is past the limit. */
-  Outcomes base() {
-    Outcomes nothing = new Outcomes(new long[] {0}, new double[] {1});
+  WeightDistribution base() {
+    WeightDistribution nothing = new WeightDistribution(new long[] {0}, new double[] {1});
     return weights[weights.length - 1][0].plus(nothing, limit);
   }
 
-  private static Outcomes moved(NavigableMap<Rational, Double> distribution, Rational least) {
-    return new Outcomes(
+  private static WeightDistribution moved(
+      NavigableMap<Rational, Double> distribution, Rational least) {
+    return new WeightDistribution(
         distribution.keySet().stream().mapToLong(w -> w.subtract(least).longValue()).toArray(),
         distribution.values().stream().mapToDouble(Double::doubleValue).toArray());
   }

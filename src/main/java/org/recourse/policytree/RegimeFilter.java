@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class RegimeFilter {
   /** The policy tree so far: the distribution of the total weight of some rows. */
-  record Leaves(Outcomes totals, BitSet rows) {}
+  record Leaves(WeightDistribution totals, BitSet rows) {}
 
   /** Relative, in favour of keeping a value. */
   private static final double FLOW_ROUNDING = 1e-10;
@@ -95,7 +95,7 @@ final class RegimeFilter {
 
   /** The exact probability for an edge in each row, which agree with the leaves' rows. */
   double probability(int[] edges) {
-    Outcomes totals = leaves.totals;
+    WeightDistribution totals = leaves.totals;
     for (int row = 0; row < graph.rows; row++) {
       if (!leaves.rows.get(row)) {
         totals = totals.plus(sum.weights[row][edges[row]], sum.limit);
@@ -106,7 +106,7 @@ final class RegimeFilter {
 
   /** Adds a layer for each row that has been fixed. */
   void grow() {
-    Outcomes totals = leaves.totals;
+    WeightDistribution totals = leaves.totals;
     BitSet rows = (BitSet) leaves.rows.clone();
     for (int row = 0; row < graph.rows; row++) {
       if (!graph.isOpen(row) && !rows.get(row)) {
@@ -122,7 +122,7 @@ final class RegimeFilter {
    * through an edge. Then each edge must also draw one of the outcomes that Lemma 3 leaves it.
    */
   private boolean filterByLightestFlow(double needed) {
-    Outcomes totals = leaves.totals;
+    WeightDistribution totals = leaves.totals;
     double room = sum.limit - flow.solve(lightest);
     if (!flow.prune(room - totals.quantile(needed))) {
       return false;
@@ -131,7 +131,7 @@ final class RegimeFilter {
     for (int row = 0; row < graph.rows; row++) {
       for (int i = 0; i < graph.degrees[row]; i++) {
         int edge = graph.edges[row][i];
-        Outcomes outcomes = sum.weights[row][edge];
+        WeightDistribution outcomes = sum.weights[row][edge];
         double heaviest = room - totals.weights[0] - flow.extra(row, edge) + lightest[row][edge];
         boolean all = !graph.isOpen(row) || outcomes.weights[outcomes.size() - 1] <= heaviest;
         surprises[row][edge] = all ? 0 : Math.min(IMPOSSIBLE, -Math.log(outcomes.atMost(heaviest)));
@@ -171,7 +171,7 @@ final class RegimeFilter {
     return tilted.computeIfAbsent(tilt, t -> table(outcomes -> outcomes.certaintyEquivalent(t)));
   }
 
-  private double[][] table(ToDoubleFunction<Outcomes> cost) {
+  private double[][] table(ToDoubleFunction<WeightDistribution> cost) {
     return Arrays.stream(sum.weights, 0, graph.rows)
         .map(row -> Arrays.stream(row).mapToDouble(cost).toArray())
         .toArray(double[][]::new);

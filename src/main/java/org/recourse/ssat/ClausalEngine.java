@@ -14,7 +14,6 @@ import org.recourse.policy.Policy;
  * decisions and independent two-valued random variables.
  */
 public final class ClausalEngine implements Engine {
-  private static final double SECONDS_PER_REPORT = 0.25;
 
   /** How long the policy may take to build once the run has been told to stop. */
   private static final double GRACE_SECONDS = 0.5;
@@ -102,7 +101,7 @@ public final class ClausalEngine implements Engine {
       this.control = control;
       this.weight = weight;
       this.gap = gap;
-      due = control.seconds() + SECONDS_PER_REPORT;
+      due = control.seconds() + Control.SECONDS_PER_REPORT;
     }
 
     @Override
@@ -112,7 +111,7 @@ public final class ClausalEngine implements Engine {
       }
       Outcome outcome = search.soFar();
       control.report(weight * outcome.value, weight * outcome.bound, search.nodes());
-      due = control.seconds() + SECONDS_PER_REPORT;
+      due = control.seconds() + Control.SECONDS_PER_REPORT;
       return control.shouldStop() || weight * (outcome.bound - outcome.value) <= gap;
     }
   }

@@ -78,7 +78,7 @@ final class FormulaRecogniser {
     for (int literal = 0; literal < weights.length; literal++) {
       Variable variable = variables.get(literal >> 1);
       random[literal >> 1] = variable instanceof RandomVariable;
-      if ((literal & 1) >= states(variable)) {
+      if ((literal & 1) >= variable.size()) {
         weights[literal] = 0;
       } else if (random[literal >> 1]) {
         Factor table = Objects.requireNonNull(model.network().table(variable.node()));
@@ -96,13 +96,7 @@ final class FormulaRecogniser {
   private static boolean isBinary(Variable variable) {
     return !(variable instanceof Decision decision
             && (decision.isContinuous() || decision.isRobust()))
-        && states(variable) <= 2;
-  }
-
-  private static long states(Variable variable) {
-    return variable instanceof Decision decision
-        ? decision.range().max() - decision.range().min() + 1
-        : ((RandomVariable) variable).states();
+        && variable.size() <= 2;
   }
 
   /** The distinct operands of nested conjunctions, or of nested disjunctions. */
@@ -150,7 +144,7 @@ final class FormulaRecogniser {
         return false;
       }
       Variable variable = leaf.variable();
-      for (int state = 0; state < states(variable); state++) {
+      for (int state = 0; state < variable.size(); state++) {
         int literal = 2 * Objects.requireNonNull(numbers.get(variable)) + state;
         if (!inClause[literal] && holds(operand.expr, variable, state) == operand.holds) {
           always |= inClause[literal ^ 1];

@@ -23,8 +23,8 @@ final class ArcConsistency implements Consistency {
   }
 
   private final Domains domains;
-  private final Agenda<Arcs> opening;
-  private final Agenda<Arcs> watching;
+  private final ByPosition<Arcs> opening;
+  private final ByPosition<Arcs> watching;
   private final ArrayDeque<Arcs> queue = new ArrayDeque<>();
 
   /** The thesis's Last: no earlier tuple supports the state. */
@@ -37,8 +37,8 @@ final class ArcConsistency implements Consistency {
 
   ArcConsistency(List<Relation> relations, int positions, Domains domains) {
     this.domains = domains;
-    opening = new Agenda<>(positions);
-    watching = new Agenda<>(positions);
+    opening = new ByPosition<>(positions);
+    watching = new ByPosition<>(positions);
     marks = new int[positions + 1];
     int size = 0;
     for (Relation relation : relations) {
@@ -55,7 +55,7 @@ final class ArcConsistency implements Consistency {
 
   @Override
   public boolean check(int position) {
-    marks[position - Agenda.START] = trail.size();
+    marks[position - ByPosition.START] = trail.size();
     enqueue(opening.at(position), position);
     return propagate(position, position);
   }
@@ -77,7 +77,7 @@ final class ArcConsistency implements Consistency {
 
   @Override
   public void restore(int position) {
-    restoreTo(marks[position - Agenda.START]);
+    restoreTo(marks[position - ByPosition.START]);
   }
 
   int mark() {

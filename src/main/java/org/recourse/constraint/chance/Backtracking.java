@@ -4,12 +4,12 @@ import java.util.List;
 
 /** BT (Balafoutis 2006, section 2.3.4): tests each relation once its last variable is set. */
 final class Backtracking implements Consistency {
-  private final Agenda<Relation> complete;
+  private final ByPosition<Relation> complete;
   private final int[] states;
 
   Backtracking(List<Relation> relations, int[] states) {
     this.states = states;
-    complete = new Agenda<>(states.length);
+    complete = new ByPosition<>(states.length);
     for (Relation relation : relations) {
       complete.add(relation.fromEnd(0), relation);
     }

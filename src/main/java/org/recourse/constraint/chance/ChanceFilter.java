@@ -14,7 +14,7 @@ public final class ChanceFilter {
   private final StochasticCsp csp;
   private final Domains domains;
   private final RemainingProbability remaining;
-  private final Agenda<Relation> opening;
+  private final ByPosition<Relation> opening;
   private final Consistency consistency;
   private final ArcConsistency arcs;
   private final boolean preprocesses;
@@ -28,7 +28,7 @@ public final class ChanceFilter {
     remaining = new RemainingProbability(csp, domains);
     states = new int[csp.size()];
     marks = new int[csp.size()];
-    opening = new Agenda<>(csp.size());
+    opening = new ByPosition<>(csp.size());
     List<Relation> relations = csp.relations(conditions);
     for (Relation relation : relations) {
       opening.add(relation.opensAt(), relation);
@@ -49,10 +49,10 @@ public final class ChanceFilter {
    */
   public boolean start(double threshold, BooleanSupplier shouldStop) {
     if (!preprocesses) {
-      return consistency.check(Agenda.START);
+      return consistency.check(ByPosition.START);
     }
-    return arcs.check(Agenda.START)
-        && consistency.check(Agenda.START)
+    return arcs.check(ByPosition.START)
+        && consistency.check(ByPosition.START)
         && (threshold <= 0
             || new PruningRule(csp, domains, arcs, remaining).apply(threshold, shouldStop));
   }

@@ -6,8 +6,8 @@ package org.recourse.constraint.chance;
  */
 interface Consistency {
   /**
-   * Filters after the next variable was set, or at {@link Agenda#START} before the first. Returns
-   * false if the relations cannot all hold.
+   * Filters after the next variable was set, or at {@link ByPosition#START} before the first.
+   * Returns false if the relations cannot all hold.
    */
   boolean check(int position);
 

@@ -10,14 +10,14 @@ import java.util.List;
  * is {@link RemainingProbability}, which the search compares with the threshold for the branch.
  */
 final class ForwardChecking implements Consistency {
-  private final Agenda<Relation> oneLeft;
+  private final ByPosition<Relation> oneLeft;
   private final int[] states;
   private final Domains domains;
 
   ForwardChecking(List<Relation> relations, int[] states, Domains domains) {
     this.states = states;
     this.domains = domains;
-    oneLeft = new Agenda<>(states.length);
+    oneLeft = new ByPosition<>(states.length);
     for (Relation relation : relations) {
       oneLeft.add(relation.fromEnd(1), relation);
     }

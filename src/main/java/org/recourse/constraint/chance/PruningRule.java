@@ -31,7 +31,7 @@ final class PruningRule {
       for (int state = 0; state < csp.states(position) && !shouldStop.getAsBoolean(); state++) {
         if (domains.contains(position, state) && bound(position, state, start) < threshold) {
           domains.remove(position, state);
-          if (domains.size(position) == 0 || !arcs.propagate(position, Agenda.START)) {
+          if (domains.size(position) == 0 || !arcs.propagate(position, ByPosition.START)) {
             return false;
           }
         }
@@ -44,7 +44,7 @@ final class PruningRule {
     int removals = domains.mark();
     int supports = arcs.mark();
     domains.fix(position, state);
-    double bound = arcs.propagate(position, Agenda.START) ? remaining.given(start) : 0;
+    double bound = arcs.propagate(position, ByPosition.START) ? remaining.given(start) : 0;
     arcs.restoreTo(supports);
     domains.restore(removals);
     return bound;

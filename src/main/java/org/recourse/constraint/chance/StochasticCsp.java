@@ -65,7 +65,7 @@ public final class StochasticCsp {
           && (decision.isContinuous() || decision.isRobust())) {
         return false;
       }
-      if (states(variable) > MAX_STATES) {
+      if (variable.size() > MAX_STATES) {
         return false;
       }
       if (variable instanceof RandomVariable random && random.isHidden()) {
@@ -83,12 +83,6 @@ public final class StochasticCsp {
       }
     }
     return List.copyOf(variables);
-  }
-
-  private static long states(Variable variable) {
-    return variable instanceof Decision decision
-        ? decision.range().max() - decision.range().min() + 1
-        : ((RandomVariable) variable).states();
   }
 
   /** The circuit with a step for each position. */
@@ -124,7 +118,7 @@ public final class StochasticCsp {
   }
 
   public int states(int position) {
-    return (int) states(variables.get(position));
+    return (int) variables.get(position).size();
   }
 
   /** What a state counts as in expressions. */

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.recourse.network.Ancestry;
 import org.recourse.network.Factor;
 import org.recourse.network.InfluenceDiagram;
 import org.recourse.network.InfluenceDiagram.Choice;
 import org.recourse.network.Network;
 import org.recourse.network.Node;
+import org.recourse.network.TopologicalOrder;
 import org.recourse.network.format.Declaration.Kind;
 import org.recourse.text.Decimals;
 import org.recourse.text.Figures;
@@ -111,7 +111,7 @@ final class Draft {
         tables.add(new Factor(toArray(scope), probabilities(node, definition, parents)));
       }
     }
-    refuseCycle(new Ancestry(arcs).cycle());
+    refuseCycle(new TopologicalOrder(arcs).cycle());
     if (warned > SHOWN) {
       warnings.accept(source.name() + ": " + (warned - SHOWN) + " more warnings about tables");
     }
@@ -185,7 +185,7 @@ final class Draft {
         throw error(definition, "its table has the negative entry " + entry);
       }
     }
-    Rows rows = new Rows(table, width);
+    RowNormalizer rows = new RowNormalizer(table, width);
     if (rows.emptyRows() * width == table.length) {
       throw error(definition, "all of its probabilities are zero");
     }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.recourse.network.Ancestry;
 import org.recourse.network.Factor;
 import org.recourse.network.Network;
+import org.recourse.network.TopologicalOrder;
 import org.recourse.text.InputException;
 import org.recourse.text.Source;
 
@@ -89,7 +89,7 @@ final class UaiReader {
       parents[scope[scope.length - 1]] = Arrays.copyOf(scope, scope.length - 1);
       offsets[scope[scope.length - 1]] = file.offsets().get(i);
     }
-    List<Integer> cycle = new Ancestry(parents).cycle();
+    List<Integer> cycle = new TopologicalOrder(parents).cycle();
     if (!cycle.isEmpty()) {
       String node = Declaration.subject(cycle.get(0).toString());
       throw source.error(
@@ -105,7 +105,7 @@ final class UaiReader {
       for (int i = from; i < from + width; i++) {
         sum += table.weight(i);
       }
-      if (!Rows.isOne(sum, width)) {
+      if (!RowNormalizer.isOne(sum, width)) {
         return false;
       }
     }

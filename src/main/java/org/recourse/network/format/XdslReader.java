@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.recourse.network.Ancestry;
+import org.recourse.network.TopologicalOrder;
 import org.recourse.network.format.Declaration.Kind;
 
 /** Reads GeNIe's XDSL: tables, deterministic and noisy-MAX nodes, decisions and utilities. */
@@ -57,15 +57,16 @@ final class XdslReader {
   /** Gives each utility the weight that it has in the sum of those that nothing adds up further. */
   private void addUtilities() {
     int[][] terms = terms();
-    Ancestry ancestry = new Ancestry(terms);
-    if (!ancestry.cycle().isEmpty()) {
-      XmlElement node = values.get(ancestry.cycle().get(0));
+    TopologicalOrder sorted = new TopologicalOrder(terms);
+    if (!sorted.cycle().isEmpty()) {
+      XmlElement node = values.get(sorted.cycle().get(0));
       throw node.error(subject(node), "it lies on a cycle");
     }
+    int[] order = sorted.order();
     double[] weights = new double[values.size()];
     boolean[] summed = new boolean[values.size()];
     for (int i = values.size() - 1; i >= 0; i--) {
-      int index = ancestry.order().get(i);
+      int index = order[i];
       XmlElement node = values.get(index);
       double weight = summed[index] ? weights[index] : 1;
       boolean sum = node.tag().equals("mau");

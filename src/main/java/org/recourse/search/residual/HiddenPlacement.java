@@ -10,7 +10,6 @@ import org.recourse.model.Model;
 import org.recourse.model.Op;
 import org.recourse.model.RandomVariable;
 import org.recourse.model.Variable;
-import org.recourse.network.Factor;
 import org.recourse.network.Network;
 
 /**
@@ -50,7 +49,7 @@ final class HiddenPlacement {
   private static List<List<RandomVariable>> place(
       Model model, RandomVariable[] mentioned, int[] needed) {
     Network network = model.network();
-    int[] order = parentsFirst(network);
+    int[] order = network.parentsFirst();
     int[] known = new int[order.length];
     int[] earliest = new int[order.length];
     int[] effect = new int[order.length];
@@ -69,13 +68,13 @@ final class HiddenPlacement {
       places.add(new ArrayList<>());
     }
     for (int i = order.length - 1; i >= 0; i--) {
-      for (int parent : parents(network, order[i])) {
+      for (int parent : network.parents(order[i])) {
         effect[parent] = Math.min(effect[parent], effect[order[i]]);
       }
     }
     for (int node : order) {
       int afterParents = 0;
-      for (int parent : parents(network, node)) {
+      for (int parent : network.parents(node)) {
         earliest[node] = Math.max(earliest[node], earliest[parent]);
         afterParents = Math.max(afterParents, known[parent]);
       }
@@ -121,41 +120,5 @@ final class HiddenPlacement {
       }
     }
     return needed;
-  }
-
-  private static int[] parents(Network network, int node) {
-    Factor table = network.table(node);
-    return table == null ? new int[0] : Arrays.copyOf(table.scope(), table.arity() - 1);
-  }
-
-  /** A topological order that departs from the order of the nodes as little as it must. */
-  private static int[] parentsFirst(Network network) {
-    int size = network.nodes().size();
-    int[] order = new int[size];
-    int[] stack = new int[size];
-    int[] nextParent = new int[size];
-    boolean[] seen = new boolean[size];
-    int count = 0;
-    for (int root = 0; root < size; root++) {
-      int depth = 0;
-      if (!seen[root]) {
-        seen[root] = true;
-        stack[depth++] = root;
-      }
-      while (depth > 0) {
-        int node = stack[depth - 1];
-        Factor table = network.table(node);
-        if (table == null || nextParent[node] == table.arity() - 1) {
-          order[count++] = stack[--depth];
-        } else {
-          int parent = table.node(nextParent[node]++);
-          if (!seen[parent]) {
-            seen[parent] = true;
-            stack[depth++] = parent;
-          }
-        }
-      }
-    }
-    return order;
   }
 }

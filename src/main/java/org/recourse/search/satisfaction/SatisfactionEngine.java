@@ -18,7 +18,6 @@ import org.recourse.policy.Policy;
  * that has one chance constraint and no goal.
  */
 public final class SatisfactionEngine implements Engine {
-  private static final double SECONDS_PER_REPORT = 0.25;
 
   private final Lookahead lookahead;
 
@@ -82,14 +81,14 @@ public final class SatisfactionEngine implements Engine {
       policyBytes = settings.memory() / 4;
       long cacheBytes = settings.cache() == Settings.Cache.OFF ? 0 : settings.memory() / 2;
       search = new ThresholdSearch(model, question, lookahead, cacheBytes);
-      due = control.seconds() + SECONDS_PER_REPORT;
+      due = control.seconds() + Control.SECONDS_PER_REPORT;
     }
 
     /** Reports now and then, and tells the search whether to stop. */
     @Override
     public boolean getAsBoolean() {
       if (control.seconds() >= due) {
-        due = control.seconds() + SECONDS_PER_REPORT;
+        due = control.seconds() + Control.SECONDS_PER_REPORT;
         Result best = search.incumbent();
         double objective = isAcceptable(best) ? objective(best.value()) : Double.NaN;
         control.report(objective, objective(search.bound()), search.nodes());

@@ -89,7 +89,7 @@ class ChanceFilterProperties {
     boolean alive = filter.start(0, () -> false);
     for (int position = 0; alive && position < csp.size(); position++) {
       for (Relation relation : csp.relations(conditions)) {
-        if (relation.opensAt() == Agenda.START) {
+        if (relation.opensAt() == ByPosition.START) {
           assertSupported(relation, filter);
         }
       }

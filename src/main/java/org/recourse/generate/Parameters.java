@@ -4,8 +4,8 @@ import org.recourse.text.Figures;
 import org.recourse.text.InputException;
 
 /** Checks the parameters of a family. */
-final class Bounds {
-  private Bounds() {}
+final class Parameters {
+  private Parameters() {}
 
   static void check(String what, double value, double least, double most) {
     if (!(value >= least && value <= most)) {

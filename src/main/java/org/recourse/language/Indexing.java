@@ -9,14 +9,14 @@ import org.recourse.model.Range;
 import org.recourse.model.Rational;
 
 /** Looks into arrays and lists, by constant and by variable indices. */
-final class Rows {
+final class Indexing {
   private final Expressions dag;
   private final Arithmetic arithmetic;
   private final Logic logic;
   private final Labels labels;
   private final Limits limits;
 
-  Rows(Expressions dag, Arithmetic arithmetic, Logic logic, Labels labels, Limits limits) {
+  Indexing(Expressions dag, Arithmetic arithmetic, Logic logic, Labels labels, Limits limits) {
     this.dag = dag;
     this.arithmetic = arithmetic;
     this.logic = logic;

@@ -3,11 +3,11 @@ package org.recourse.policytree;
 import java.util.Arrays;
 
 /** An immutable distribution over whole weights, in rising order. Its total may be less than 1. */
-final class Outcomes {
+final class WeightDistribution {
   final long[] weights;
   final double[] probabilities;
 
-  Outcomes(long[] weights, double[] probabilities) {
+  WeightDistribution(long[] weights, double[] probabilities) {
     this.weights = weights;
     this.probabilities = probabilities;
   }
@@ -85,15 +85,16 @@ final class Outcomes {
   }
 
   /** The distribution of the sum with an independent weight, without the totals above a limit. */
-  Outcomes plus(Outcomes other, long limit) {
-    Outcomes sum = new Outcomes(new long[0], new double[0]);
+  WeightDistribution plus(WeightDistribution other, long limit) {
+    WeightDistribution sum = new WeightDistribution(new long[0], new double[0]);
     for (int i = 0; i < other.size(); i++) {
       sum = sum.merge(this, other.weights[i], other.probabilities[i], limit);
     }
     return sum;
   }
 
-  private Outcomes merge(Outcomes other, long shift, double factor, long limit) {
+  private WeightDistribution merge(
+      WeightDistribution other, long shift, double factor, long limit) {
     long[] merged = new long[size() + other.size()];
     double[] masses = new double[merged.length];
     int count = 0;
@@ -107,6 +108,6 @@ final class Outcomes {
       masses[count] += own <= shifted ? probabilities[i++] : 0;
       masses[count] += shifted <= own ? factor * other.probabilities[j++] : 0;
     }
-    return new Outcomes(Arrays.copyOf(merged, count), Arrays.copyOf(masses, count));
+    return new WeightDistribution(Arrays.copyOf(merged, count), Arrays.copyOf(masses, count));
   }
 }

@@ -3,7 +3,7 @@ package org.recourse.network.format;
 import java.util.Arrays;
 
 /** Makes each row of a conditional table sum to 1, and remembers the rows worth a word. */
-final class Rows {
+final class RowNormalizer {
   /** A row whose sum is this close to 1 is taken to be rounded. */
   private static final double ROUNDING = 0.0101;
 
@@ -13,7 +13,7 @@ final class Rows {
   private int empty;
 
   /** Divides each row by its sum, in place. A row of zeros becomes uniform. */
-  Rows(double[] table, int width) {
+  RowNormalizer(double[] table, int width) {
     for (int from = 0; from < table.length; from += width) {
       double greatest = 0;
       double sum = 0;

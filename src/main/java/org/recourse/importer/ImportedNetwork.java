@@ -12,7 +12,7 @@ import org.recourse.network.Network;
 import org.recourse.network.Node;
 
 /** The network of an imported problem as it grows. A variable counts as its state's position. */
-final class Chances {
+final class ImportedNetwork {
   private final List<Node> nodes = new ArrayList<>();
   private final List<Factor> tables = new ArrayList<>();
 

@@ -13,7 +13,7 @@ import org.recourse.model.Rational;
 import org.recourse.model.Variable;
 
 /** Collects the chance constraints. */
-final class Chances {
+final class ChanceConstraints {
   final List<ChanceConstraint> all = new ArrayList<>();
 
   private final Evaluator evaluator;
@@ -21,7 +21,8 @@ final class Chances {
   private final Timeline timeline;
   private final Places places;
 
-  Chances(Evaluator evaluator, Constraints constraints, Timeline timeline, Places places) {
+  ChanceConstraints(
+      Evaluator evaluator, Constraints constraints, Timeline timeline, Places places) {
     this.evaluator = evaluator;
     this.constraints = constraints;
     this.timeline = timeline;

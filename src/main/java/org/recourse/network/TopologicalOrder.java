@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The order that the arcs of a directed graph put on its nodes, found in linear time. */
-public final class Ancestry {
-  private final List<Integer> order = new ArrayList<>();
+public final class TopologicalOrder {
+  private final int[] order;
   private final List<Integer> cycle = new ArrayList<>();
 
   /** Searches depth first, without recursion, from each node in turn up to its parents. */
-  public Ancestry(int[][] parents) {
+  public TopologicalOrder(int[][] parents) {
+    order = new int[parents.length];
+    int placed = 0;
     int[] path = new int[parents.length];
     int[] parentsSeen = new int[parents.length];
     boolean[] entered = new boolean[parents.length];
@@ -21,7 +23,7 @@ public final class Ancestry {
         entered[node] = true;
         if (parentsSeen[node] == parents[node].length) {
           done[node] = true;
-          order.add(node);
+          order[placed++] = node;
           depth--;
           continue;
         }
@@ -39,8 +41,8 @@ public final class Ancestry {
   }
 
   /** All nodes, each after its parents, provided that there is no cycle. */
-  public List<Integer> order() {
-    return order;
+  public int[] order() {
+    return order.clone();
   }
 
   /** The nodes of one cycle, each a parent of the next; empty if there is none. */

@@ -3,7 +3,7 @@ package org.recourse.circuit;
 import java.util.Arrays;
 
 /** Distinct tuples of one width, each with a weight. Adding a tuple again adds to its weight. */
-final class Rows {
+final class WeightedTuples {
   private final int width;
   private int[] cells;
   private double[] weights = new double[4];
@@ -12,7 +12,7 @@ final class Rows {
   /** Open addressing; a slot holds a row's index plus 1, or 0. */
   private int[] slots = new int[8];
 
-  Rows(int width) {
+  WeightedTuples(int width) {
     this.width = width;
     cells = new int[weights.length * width];
   }

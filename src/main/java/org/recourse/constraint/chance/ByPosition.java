@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The things to attend to at each position, and at -1 for the start. */
-final class Agenda<T> {
+final class ByPosition<T> {
   static final int START = -1;
 
   private final List<List<T>> items = new ArrayList<>();
 
-  Agenda(int positions) {
+  ByPosition(int positions) {
     for (int position = START; position < positions; position++) {
       items.add(new ArrayList<>());
     }

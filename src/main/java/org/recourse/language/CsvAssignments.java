@@ -1,0 +1,99 @@
+package org.recourse.language;
+
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.recourse.text.Decimals;
+import org.recourse.text.Spelling;
+
+/** The values that a table has given so far: to constants, and to the open sets that index them. */
+final class CsvAssignments {
+  private final CsvCells cells;
+  private final List<Assignment> assignments = new ArrayList<>();
+
+  CsvAssignments(CsvCells cells) {
+    this.cells = cells;
+  }
+
+  List<Assignment> all() {
+    return assignments;
+  }
+
+  void add(Assignment assignment) {
+    assignments.add(assignment);
+  }
+
+  boolean has(String name) {
+    return indexOf(name) >= 0;
+  }
+
+  /** Takes back the value of a name that has one. */
+  Term remove(String name) {
+    return assignments.remove(indexOf(name)).value();
+  }
+
+  private int indexOf(String name) {
+    for (int i = 0; i < assignments.size(); i++) {
+      if (assignments.get(i).name().name().equals(name)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether the set of an index is declared with {@code ...}, and has no value yet. */
+  boolean isOpen(Declaration constant, int dimension) {
+    Declaration set = cells.set(constant, dimension);
+    return set != null
+        && Namespace.isSet(set)
+        && set.value instanceof Term.Absent
+        && !has(set.name);
+  }
+
+  /** An open enum takes the indices as its members, and an open range their least and greatest. */
+  void supplyIndices(Declaration constant, int dimension, List<Term.Text> keys) {
+    if (!isOpen(constant, dimension) || keys.isEmpty()) {
+      return;
+    }
+    if (cells.isEnum(constant, dimension)) {
+      Map<String, Term> members = new LinkedHashMap<>();
+      for (Term.Text key : keys) {
+        members.putIfAbsent(key.text(), key);
+      }
+      supply(constant, dimension, new ArrayList<>(members.values()));
+      return;
+    }
+    IntSummaryStatistics ends = new IntSummaryStatistics();
+    for (Term.Text key : keys) {
+      double index = Decimals.parse(key.text());
+      if (index != (int) index) {
+        throw new Mistake(
+            key.at(),
+            "an index of '"
+                + constant.name
+                + "' must be a whole number, not "
+                + Spelling.quote(key.text()));
+      }
+      ends.accept((int) index);
+    }
+    supplyRange(constant, dimension, ends.getMin(), ends.getMax());
+  }
+
+  /** Gives an open range its ends. */
+  void supplyRange(Declaration constant, int dimension, int low, int high) {
+    supply(constant, dimension, List.of(whole(low), whole(high)));
+  }
+
+  private void supply(Declaration constant, int dimension, List<Term> items) {
+    String name = Objects.requireNonNull(cells.set(constant, dimension)).name;
+    assignments.add(
+        new Assignment(new Term.Name(cells.place(0), name), new Term.Items(cells.place(0), items)));
+  }
+
+  private Term whole(int number) {
+    return new Term.Literal(cells.place(0), Scalar.of(number));
+  }
+}
