@@ -1,17 +1,9 @@
 package org.recourse.constraint;
 
 /** {@code result = x / y} rounded towards zero, and 0 if {@code y} is 0; on bounds. */
-final class Division extends Propagator {
-  private final Domain result;
-  private final Domain x;
-  private final Domain y;
-
+final class Division extends BinaryOperation {
   Division(Store store, Domain result, Domain x, Domain y) {
-    super(store);
-    this.result = result;
-    this.x = x;
-    this.y = y;
-    wakeOnBounds(result, x, y);
+    super(store, result, x, y);
   }
 
   @Override

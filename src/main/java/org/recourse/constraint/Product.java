@@ -1,17 +1,9 @@
 package org.recourse.constraint;
 
 /** {@code result = x * y}, on bounds. The product of the declared bounds fits a {@code long}. */
-final class Product extends Propagator {
-  private final Domain result;
-  private final Domain x;
-  private final Domain y;
-
+final class Product extends BinaryOperation {
   Product(Store store, Domain result, Domain x, Domain y) {
-    super(store);
-    this.result = result;
-    this.x = x;
-    this.y = y;
-    wakeOnBounds(result, x, y);
+    super(store, result, x, y);
   }
 
   @Override

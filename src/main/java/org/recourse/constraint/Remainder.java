@@ -1,17 +1,9 @@
 package org.recourse.constraint;
 
 /** {@code result = x mod y} with the sign of {@code x}, and 0 if {@code y} is 0; on bounds. */
-final class Remainder extends Propagator {
-  private final Domain result;
-  private final Domain x;
-  private final Domain y;
-
+final class Remainder extends BinaryOperation {
   Remainder(Store store, Domain result, Domain x, Domain y) {
-    super(store);
-    this.result = result;
-    this.x = x;
-    this.y = y;
-    wakeOnBounds(result, x, y);
+    super(store, result, x, y);
   }
 
   @Override

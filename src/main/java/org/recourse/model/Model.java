@@ -31,6 +31,29 @@ public record Model(
     chances = List.copyOf(chances);
   }
 
+  public Model withNetwork(Network other) {
+    return new Model(timeline, hidden, other, constraints, chances, goal);
+  }
+
+  public Model withConstraints(List<Constraint> others) {
+    return new Model(timeline, hidden, network, others, chances, goal);
+  }
+
+  /** A copy with one more hard constraint. */
+  public Model adding(Constraint constraint) {
+    List<Constraint> more = new ArrayList<>(constraints);
+    more.add(constraint);
+    return withConstraints(more);
+  }
+
+  public Model withChances(List<ChanceConstraint> others) {
+    return new Model(timeline, hidden, network, constraints, others, goal);
+  }
+
+  public Model withGoal(Goal other) {
+    return new Model(timeline, hidden, network, constraints, chances, other);
+  }
+
   /** Every node of the goal and the constraints, arguments before their users. */
   public List<Expr> nodes() {
     return Expr.reachable(roots());

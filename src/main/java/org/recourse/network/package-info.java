@@ -1,4 +1,4 @@
-/** Immutable Bayesian and Markov networks. */
+/** Immutable Bayesian and Markov networks, and influence diagrams. */
 @NullMarked
 package org.recourse.network;
 

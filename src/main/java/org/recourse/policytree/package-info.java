@@ -1,6 +1,11 @@
 /**
- * The policy-tree engine: global chance constraints over a variable for each node of the policy
- * tree (Hnich et al. 2009), and chance constraints over a flow (Cire et al. 2012).
+ * The policy-tree engine, which has two methods. {@code PolicyTreeEngine} chooses between them.
+ *
+ * <p>Hnich et al. 2009: {@code PolicyTreeSearch} sets the variables of a {@code PolicyTree}, which
+ * a {@code GlobalChanceConstraint} filters for each chance constraint.
+ *
+ * <p>Cire et al. 2012: {@code FlowSearch} sets the decisions of a {@code FlowModel}, which {@code
+ * ChanceAllDifferent} filters without listing scenarios.
  */
 @NullMarked
 package org.recourse.policytree;

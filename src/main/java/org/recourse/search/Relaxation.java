@@ -115,12 +115,7 @@ final class Relaxation {
       Rational price = Rational.of(new BigDecimal(trial[i], new MathContext(3)));
       sum.add(price.multiply(priced.get(i).constant())).add(price.negate(), priced.get(i).arg(0));
     }
-    return new Model(
-        model.timeline(),
-        model.hidden(),
-        model.network(),
-        kept,
-        List.of(),
-        new Goal(true, Goal.Measure.EXPECTED, Expressions.extending(model).sum(sum), 0));
+    Goal mean = new Goal(true, Goal.Measure.EXPECTED, Expressions.extending(model).sum(sum), 0);
+    return model.withConstraints(kept).withChances(List.of()).withGoal(mean);
   }
 }

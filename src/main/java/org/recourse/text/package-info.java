@@ -1,4 +1,4 @@
-/** Decoding and writing files, source positions, and the messages that bad input gets. */
+/** Decoding and writing files, CSV, numbers, source positions, and messages about bad input. */
 @NullMarked
 package org.recourse.text;
 

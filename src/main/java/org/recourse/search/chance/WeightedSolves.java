@@ -88,7 +88,6 @@ final class WeightedSolves implements Multipliers.Pricing {
       sum.add(Rational.ofDecimal(-weights[place] * rows.least(place)));
     }
     Goal goal = new Goal(true, Goal.Measure.EXPECTED, Expressions.extending(model).sum(sum), 0);
-    return new Model(
-        model.timeline(), model.hidden(), model.network(), model.constraints(), List.of(), goal);
+    return model.withChances(List.of()).withGoal(goal);
   }
 }
