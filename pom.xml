@@ -32,11 +32,6 @@
       <version>1.0.1</version>
     </dependency>
     <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <version>1.5.3</version>
-    </dependency>
-    <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil</artifactId>
       <version>8.5.19</version>
@@ -298,7 +293,12 @@
               <!-- The API that docs/api.md names. -->
               <sourceFileIncludes>
                 <include>org/recourse/solver/*.java</include>
+                <include>org/recourse/engine/Status.java</include>
+                <include>org/recourse/text/InputException.java</include>
               </sourceFileIncludes>
+              <sourceFileExcludes>
+                <exclude>org/recourse/solver/Internals.java</exclude>
+              </sourceFileExcludes>
               <!-- The other packages. -->
               <additionalDependencies>
                 <additionalDependency>
@@ -362,7 +362,7 @@
                 <goals><goal>copy-dependencies</goal></goals>
                 <configuration>
                   <outputDirectory>${project.build.directory}/recourse-bin/recourse/spark/jars</outputDirectory>
-                  <excludeGroupIds>com.google.ortools,it.unimi.dsi,org.jgrapht</excludeGroupIds>
+                  <excludeGroupIds>com.google.ortools,it.unimi.dsi</excludeGroupIds>
                 </configuration>
               </execution>
             </executions>

@@ -13,6 +13,7 @@ import org.recourse.cluster.Work;
 import org.recourse.cluster.split.SplitEngine;
 import org.recourse.cluster.split.Splitting;
 import org.recourse.engine.Status;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solution;
 import org.recourse.solver.Solver;
@@ -49,7 +50,7 @@ final class ClusterBenchmark extends Benchmark {
   int outcomes = 7;
 
   private final Solver solver =
-      Solver.create().withOption("cache", "off").withThreads(1).withFirstStageOnly();
+      Internals.withFirstStageOnly(Solver.create().withOption("cache", "off").withThreads(1));
 
   private Problem problem(int length) {
     return Problem.fromText(MODEL)
@@ -77,7 +78,8 @@ final class ClusterBenchmark extends Benchmark {
         Measure measure = measure(spark, executors);
         double difference = Math.abs(measure.solution.objective() - alone.objective());
         if (measure.solution.status() != Status.OPTIMAL || difference > 2e-6 * alone.objective()) {
-          throw new IllegalStateException("the cluster disagrees: " + measure.solution.answer());
+          throw new IllegalStateException(
+              "the cluster disagrees: " + Internals.answer(measure.solution));
         }
         double busy = measure.busy.stream().mapToDouble(Double::doubleValue).sum();
         table.row(

@@ -7,7 +7,7 @@ import org.recourse.bench.Decisions.Verdict;
 import org.recourse.generate.FiveChances;
 import org.recourse.language.ModelReader;
 import org.recourse.model.Model;
-import org.recourse.solver.Problem;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Solution;
 import org.recourse.solver.Solver;
 import picocli.CommandLine.Command;
@@ -47,7 +47,7 @@ final class FiveChancesBenchmark extends Benchmark {
         Solver.create()
             .withTimeLimit(Duration.ofSeconds(timeLimit))
             .withExplanationLimit(Duration.ZERO)
-            .solve(Problem.of(model));
+            .solve(Internals.problem(model));
     return new Verdict(solution.status(), solution.nodes());
   }
 }

@@ -13,6 +13,7 @@ import org.recourse.model.Reduction;
 import org.recourse.model.Reduction.Kind;
 import org.recourse.policy.Policy;
 import org.recourse.reduction.ReducedModel;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.ProblemLoader;
 import org.recourse.solver.Solution;
@@ -50,7 +51,7 @@ final class ReductionBenchmark extends Benchmark {
   /** With 0 stages, the model has its own number. */
   private void compare(String name, int stages, int... counts) {
     ProblemLoader loader = Problem.from(Path.of("instances", name + ".sopl"));
-    Model model = (stages == 0 ? loader : loader.define("N", "" + stages)).load().model();
+    Model model = Internals.model((stages == 0 ? loader : loader.define("N", "" + stages)).load());
     Solution best = solve(model);
     System.out.printf(
         "%n%s%s: %s, %s%n",
@@ -69,12 +70,12 @@ final class ReductionBenchmark extends Benchmark {
   }
 
   private double worth(Model model, Solution reduced) {
-    Policy policy = reduced.answer().policy();
+    Policy policy = Internals.answer(reduced).policy();
     return policy == null ? Double.NaN : solve(FirstStage.fix(model, policy)).objective();
   }
 
   private Solution solve(Model model) {
-    return solver.solve(Problem.of(model));
+    return solver.solve(Internals.problem(model));
   }
 
   private static void print(int[] counts, double[][] losses) {

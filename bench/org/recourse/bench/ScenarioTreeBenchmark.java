@@ -10,6 +10,7 @@ import org.recourse.engine.Settings;
 import org.recourse.engine.Status;
 import org.recourse.model.Model;
 import org.recourse.scenario.ScenarioEngine;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import picocli.CommandLine.Command;
 
@@ -36,7 +37,7 @@ final class ScenarioTreeBenchmark extends Benchmark {
 
   private Phases measure(Table table, String name, int stages, long scenarios) {
     Path file = Path.of("instances", name + ".sopl");
-    Model model = Problem.from(file).define("N", Integer.toString(stages)).load().model();
+    Model model = Internals.model(Problem.from(file).define("N", Integer.toString(stages)).load());
     new Phases().of(model); // Loads OR-Tools, and warms the compiler.
     Phases run = Timed.median(repeats, () -> new Phases().of(model)).value();
     table.row(

@@ -2,6 +2,7 @@ package org.recourse.bench;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 import picocli.CommandLine.Command;
@@ -14,7 +15,7 @@ final class ThreadsBenchmark extends Benchmark {
     Table table = new Table("Model", "Measure", "One thread, s", "Two threads, s", "Ratio");
     for (String model : List.of("knapsack", "investment")) {
       Problem problem = Solves.sample(model, 100);
-      Solver solver = Solver.create().withFirstStageOnly();
+      Solver solver = Internals.withFirstStageOnly(Solver.create());
       for (int round = 0; round < 3; round++) {
         solver.withThreads(2).solve(problem); // Until it is done, the JIT compiler takes a core.
       }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Solver;
 
 /** One way to solve: the options that differ from the defaults, by name. */
@@ -80,7 +81,7 @@ record Method(Map<String, String> options) {
             case "threads" -> solver.withThreads(Integer.parseInt(value));
             case "seed" -> solver.withSeed(Long.parseLong(value));
             case "memory" -> solver.withMemory(Long.parseLong(value));
-            case "first-stage" -> solver.withFirstStageOnly();
+            case "first-stage" -> Internals.withFirstStageOnly(solver);
             case "microseconds" ->
                 solver.withTimeLimit(Duration.ofNanos(1000 * Long.parseLong(value)));
             default -> solver.withOption(option.getKey(), value);

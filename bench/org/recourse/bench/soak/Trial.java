@@ -14,6 +14,7 @@ import org.recourse.policy.Evaluation;
 import org.recourse.policy.Evaluator;
 import org.recourse.policy.Policy;
 import org.recourse.solver.Conflict;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solution;
 import org.recourse.text.InputException;
@@ -89,9 +90,9 @@ final class Trial {
     Solution solution = method.solver().solve(problem);
     tally.accept("runs of " + solution.engine());
     solutions.put(method, solution);
-    Policy policy = solution.answer().policy();
+    Policy policy = Internals.answer(solution).policy();
     if (policy != null && method.givesWholePolicy()) {
-      Evaluation evaluation = Evaluator.evaluate(problem.model(), policy);
+      Evaluation evaluation = Evaluator.evaluate(Internals.model(problem), policy);
       OptionalDouble evaluated =
           evaluation.feasible()
               ? OptionalDouble.of(evaluation.objective())

@@ -14,7 +14,7 @@ class ArchitectureTest {
   /** A package may use only the rows above its own. */
   private static final List<List<String>> ROWS =
       List.of(
-          List.of("text"),
+          List.of("text", "thread"),
           List.of("network"),
           List.of("circuit"),
           List.of("model"),

@@ -10,7 +10,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
-import org.recourse.engine.DeepThread;
 import org.recourse.engine.Settings;
 import org.recourse.engine.Status;
 import org.recourse.model.Model;
@@ -19,6 +18,7 @@ import org.recourse.policy.Distribution;
 import org.recourse.reduction.Scenario;
 import org.recourse.reduction.ScenarioModels;
 import org.recourse.reduction.ScenarioSpace;
+import org.recourse.thread.DeepThread;
 
 /**
  * The family of deterministic problems, one for each scenario, whose optima make up the value of

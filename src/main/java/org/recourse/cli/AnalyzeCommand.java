@@ -7,6 +7,7 @@ import org.recourse.analysis.Analysis;
 import org.recourse.analysis.Analyzer;
 import org.recourse.cluster.Cluster;
 import org.recourse.cluster.ClusterAnalysis;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.text.Figures;
 import picocli.CommandLine.Command;
@@ -37,7 +38,7 @@ final class AnalyzeCommand extends Subcommand {
     Problem problem = input.load(terminal);
     Analysis analysis = analyze(problem, terminal);
     List<String> notes = new ArrayList<>(analysis.notes());
-    if (problem.reading().reduction() != null) {
+    if (Internals.reading(problem).reduction() != null) {
       notes.add(0, "All values are for the reduced model that the scenario statement asks for.");
     }
     if (json) {
@@ -50,7 +51,7 @@ final class AnalyzeCommand extends Subcommand {
 
   private Analysis analyze(Problem problem, Terminal terminal) {
     try (Cluster cluster = spark.isGiven() ? spark.connect(debug) : null) {
-      Analyzer analyzer = options.solver(terminal).analyzer(problem);
+      Analyzer analyzer = Internals.analyzer(options.solver(terminal), problem);
       terminal.onInterrupt(analyzer::cancel);
       return cluster == null
           ? analyzer.run(scenarios)

@@ -7,6 +7,7 @@ import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.model.RandomVariable;
 import org.recourse.model.Variable;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 import org.recourse.text.Figures;
@@ -27,11 +28,11 @@ final class CheckCommand extends Subcommand {
   void run(Terminal terminal) {
     Solver solver = options.solver(terminal);
     Problem problem = input.load(terminal);
-    Model model = problem.model();
-    Model solved = solver.modelFor(problem);
-    TimelineView timeline = new TimelineView(problem.reading());
+    Model model = Internals.model(problem);
+    Model solved = Internals.modelFor(solver, problem);
+    TimelineView timeline = new TimelineView(Internals.reading(problem));
     if (json) {
-      Engine engine = solver.engineFor(solved);
+      Engine engine = Internals.engineFor(solver, solved);
       terminal.print(
           new JsonObject()
               .put("timeline", timeline.json())
@@ -48,7 +49,7 @@ final class CheckCommand extends Subcommand {
     timeline.print(terminal);
     printSizes(model, terminal);
     terminal.out().flush(); // This much helps even if no engine takes the model.
-    Engine engine = solver.engineFor(solved);
+    Engine engine = Internals.engineFor(solver, solved);
     terminal.println("\nEngine: " + engine.name());
     for (String line : engine.remarks(solved)) {
       terminal.println("  " + line);

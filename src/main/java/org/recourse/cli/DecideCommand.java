@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.recourse.policy.Advice;
-import org.recourse.policy.Outcomes;
+import org.recourse.policy.OutcomeNames;
 import org.recourse.policy.PolicyFile;
 import org.recourse.text.InputException;
 import picocli.CommandLine.Command;
@@ -62,7 +62,11 @@ final class DecideCommand extends Subcommand {
             .awaited()
             .map(
                 next ->
-                    "Next, observe " + next.name() + ": " + Outcomes.list(next.outcomes()) + ".")
+                    "Next, observe "
+                        + next.name()
+                        + ": "
+                        + OutcomeNames.list(next.outcomes())
+                        + ".")
             .orElse("No decision follows."));
   }
 

@@ -10,6 +10,7 @@ import org.recourse.policy.Evaluator;
 import org.recourse.policy.Faults;
 import org.recourse.policy.PolicyFile;
 import org.recourse.policy.Violation;
+import org.recourse.solver.Internals;
 import org.recourse.text.Figures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +31,7 @@ final class EvaluateCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) {
-    Model model = problem.load(terminal).model();
+    Model model = Internals.model(problem.load(terminal));
     Evaluation evaluation = Evaluator.evaluate(model, PolicyFile.read(policy));
     boolean valued = model.goal().measure() != Goal.Measure.NONE;
     if (json) {

@@ -2,6 +2,7 @@ package org.recourse.cli;
 
 import java.nio.file.Path;
 import org.recourse.scenario.Export;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 import org.recourse.text.Figures;
@@ -33,7 +34,8 @@ final class ExportCommand extends Subcommand {
     input.checkOutput(output);
     Export.Format.of(output); // A bad name is refused before a large model is read.
     Problem problem = input.load(terminal);
-    Export export = Export.write(Solver.create().withSeed(seed).modelFor(problem), output);
+    Export export =
+        Export.write(Internals.modelFor(Solver.create().withSeed(seed), problem), output);
     if (json) {
       terminal.print(
           new JsonObject()
@@ -46,7 +48,7 @@ final class ExportCommand extends Subcommand {
           "Wrote %s: %s%s, %s and %s."
               .formatted(
                   output,
-                  problem.reading().reduction() == null ? "" : "reduced to ",
+                  Internals.reading(problem).reduction() == null ? "" : "reduced to ",
                   Figures.count(export.scenarios(), "scenario"),
                   Figures.count(export.columns(), "column"),
                   Figures.count(export.rows(), "row")));

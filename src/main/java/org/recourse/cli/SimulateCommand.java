@@ -22,6 +22,7 @@ import org.recourse.policy.Simulator;
 import org.recourse.policy.Tally;
 import org.recourse.policy.Trajectory;
 import org.recourse.policy.TrajectoryTable;
+import org.recourse.solver.Internals;
 import org.recourse.text.AtomicFile;
 import org.recourse.text.Figures;
 import org.recourse.text.InputException;
@@ -97,7 +98,7 @@ final class SimulateCommand extends Subcommand {
     if (trajectories != null) {
       problem.checkOutput(trajectories, policy, history);
     }
-    Model model = problem.load(terminal).model();
+    Model model = Internals.model(problem.load(terminal));
     Policy saved = PolicyFile.read(policy);
     Simulator simulator = new Simulator(model, saved);
     Tally tally;

@@ -9,6 +9,7 @@ import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.policy.Advice;
 import org.recourse.policy.Policy;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Solution;
 import org.recourse.text.Figures;
 
@@ -40,8 +41,8 @@ final class SolutionView {
             .put("nodes", solution.nodes())
             .put("seconds", solution.seconds())
             .put("notes", solution.notes());
-    if (solution.reduction().isPresent()) {
-      Reduced reduced = solution.reduction().get();
+    if (Internals.reduction(solution).isPresent()) {
+      Reduced reduced = Internals.reduction(solution).get();
       json.put(
           "reduction",
           new JsonObject()
@@ -62,7 +63,7 @@ final class SolutionView {
     for (String note : solution.notes()) {
       terminal.println(note);
     }
-    Policy policy = solution.answer().policy();
+    Policy policy = Internals.answer(solution).policy();
     if (policy != null) {
       Advice start = Advice.after(policy, Map.of());
       printNow(start, terminal);

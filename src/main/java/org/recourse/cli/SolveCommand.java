@@ -8,11 +8,12 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.recourse.cluster.Cluster;
 import org.recourse.cluster.split.SplitEngine;
-import org.recourse.engine.DeepThread;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Job;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solution;
 import org.recourse.solver.Solver;
+import org.recourse.thread.DeepThread;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,11 +54,12 @@ final class SolveCommand extends Subcommand {
     Problem problem = readInTime(terminal);
     Solution solution =
         problem == null
-            ? Solution.unknown("The time limit passed while the model was being read.")
+            ? Internals.unknown("The time limit passed while the model was being read.")
             : solve(problem, terminal);
-    SolutionView view = new SolutionView(solution, problem == null ? null : problem.model());
+    SolutionView view =
+        new SolutionView(solution, problem == null ? null : Internals.model(problem));
     try {
-      outputs.save(solution.answer().policy(), terminal);
+      outputs.save(Internals.answer(solution).policy(), terminal);
     } finally {
       // The answer is worth having even if its policy could not be saved.
       if (json) {
@@ -74,7 +76,7 @@ final class SolveCommand extends Subcommand {
     if (explanationLimit != null) {
       solver = solver.withExplanationLimit(SolveOptions.duration("--explain", explanationLimit, 0));
     }
-    return outputs.files().isEmpty() ? solver.withFirstStageOnly() : solver;
+    return outputs.files().isEmpty() ? Internals.withFirstStageOnly(solver) : solver;
   }
 
   private @Nullable Problem readInTime(Terminal terminal) {
@@ -95,7 +97,7 @@ final class SolveCommand extends Subcommand {
 
   private Solution solve(Problem problem, Terminal terminal) {
     if (spark.isGiven()) {
-      Optional<String> tie = SplitEngine.tie(problem.model());
+      Optional<String> tie = SplitEngine.tie(Internals.model(problem));
       if (tie.isEmpty()) {
         try (Cluster cluster = spark.connect(debug)) {
           return solve(problem, SplitEngine.spread(solver(terminal), cluster), terminal);

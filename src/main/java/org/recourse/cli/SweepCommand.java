@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.recourse.cluster.Cluster;
 import org.recourse.cluster.ClusterSweep;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Job;
 import org.recourse.solver.Problem;
 import org.recourse.solver.ProblemLoader;
@@ -149,7 +150,8 @@ final class SweepCommand extends Subcommand {
 
   private SweepRow solve(
       Map<String, String> constants, Problem problem, Solver solver, Terminal terminal) {
-    Job job = solver.withFirstStageOnly().withExplanationLimit(Duration.ZERO).start(problem);
+    Job job =
+        Internals.withFirstStageOnly(solver).withExplanationLimit(Duration.ZERO).start(problem);
     terminal.onInterrupt(
         () -> {
           interrupted = true;

@@ -8,8 +8,8 @@ import org.recourse.analysis.Analysis;
 import org.recourse.analysis.Analyzer;
 import org.recourse.analysis.WaitAndSee;
 import org.recourse.engine.Control;
-import org.recourse.engine.DeepThread;
 import org.recourse.text.InputException;
+import org.recourse.thread.DeepThread;
 
 /** An analysis whose wait-and-see problems, one for each scenario, are solved on a cluster. */
 public final class ClusterAnalysis {

@@ -10,7 +10,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.recourse.language.Reading;
-import org.recourse.solver.Method;
+import org.recourse.solver.Internals;
+import org.recourse.solver.Internals.Method;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 import org.recourse.sweep.Grid;
@@ -28,9 +29,10 @@ public final class ClusterSweep {
     @Override
     public SweepRow on(Point point, Slot slot) {
       Solver solver =
-          slot.confine(method.solver()).withFirstStageOnly().withExplanationLimit(Duration.ZERO);
+          Internals.withFirstStageOnly(slot.confine(method.solver()))
+              .withExplanationLimit(Duration.ZERO);
       try {
-        return SweepRow.of(point.constants, solver.solve(Problem.of(point.reading)));
+        return SweepRow.of(point.constants, solver.solve(Internals.problem(point.reading)));
       } catch (InputException e) {
         return SweepRow.refused(point.constants, String.valueOf(e.getMessage()));
       }
@@ -60,14 +62,14 @@ public final class ClusterSweep {
       for (; next < end && !stop.getAsBoolean(); next++) {
         Map<String, String> constants = grid.point(next);
         try {
-          batch.add(new Point(next, constants, reader.apply(constants).reading()));
+          batch.add(new Point(next, constants, Internals.reading(reader.apply(constants))));
         } catch (InputException e) {
           rows.put(next, SweepRow.refused(constants, String.valueOf(e.getMessage())));
         }
       }
       try {
         cluster.map(
-            new Solving(solver.method()),
+            new Solving(Internals.method(solver)),
             batch,
             stop,
             (row, index) -> {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import org.recourse.engine.DeepThread;
+import org.recourse.thread.DeepThread;
 
 /** A serialized value. Each task unpacks a copy of its own, whatever serializer Spark uses. */
 public final class Parcel implements Serializable {

@@ -6,8 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recourse.model.Model;
@@ -16,6 +14,7 @@ import org.recourse.network.Network;
 import org.recourse.network.format.NetworkFiles;
 import org.recourse.text.InputException;
 import org.recourse.text.Source;
+import org.recourse.thread.DeepThread;
 
 /** Reads a model in the modelling language. Whatever is wrong gives an {@link InputException}. */
 public final class ModelReader {
@@ -106,45 +105,20 @@ public final class ModelReader {
 
   /** A definition may refer back through every stage, which an ordinary stack would not hold. */
   private static Reading onDeepStack(Source source, Callable<Reading> job) {
-    FutureTask<Reading> task = new FutureTask<>(job);
-    Thread thread = new Thread(null, task, "model reader", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
-    boolean interrupted = false;
     try {
-      while (true) {
-        try {
-          return task.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    } catch (ExecutionException e) {
-      throw failure(source, e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
-  private static RuntimeException failure(Source source, ExecutionException e) {
-    if (e.getCause() instanceof OutOfMemoryError) {
+      return DeepThread.call("model reader", STACK_BYTES, job);
+    } catch (OutOfMemoryError e) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      return new InputException(
+      throw new InputException(
           source.name()
               + ": "
               + Limits.passed("the model", megabytes, "MB of memory")
               + "; allow more, as with JAVA_OPTS=-Xmx8g",
           e);
-    }
-    if (e.getCause() instanceof StackOverflowError) {
-      return new InputException(
+    } catch (StackOverflowError e) {
+      throw new InputException(
           source.name() + ": " + Limits.passed("a chain of definitions", Limits.DEPTH, "levels"),
           e);
     }
-    return e.getCause() instanceof RuntimeException fault
-        ? fault
-        : new IllegalStateException(e.getCause());
   }
 }

@@ -2,7 +2,9 @@ package org.recourse.model;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.recourse.network.Network;
 
 /**
@@ -78,6 +80,33 @@ public record Model(
       conditions.add(constraint.condition());
     }
     return Expr.conjuncts(conditions);
+  }
+
+  /** A new list of all variables: those of the timeline in order, and then the hidden ones. */
+  public List<Variable> variables() {
+    List<Variable> variables = new ArrayList<>(timeline);
+    variables.addAll(hidden);
+    return variables;
+  }
+
+  /** The variables that the goal or a constraint mentions, in the order of {@link #nodes}. */
+  public Set<Variable> mentioned() {
+    Set<Variable> mentioned = new LinkedHashSet<>();
+    for (Expr node : nodes()) {
+      if (node.op() == Op.VARIABLE) {
+        mentioned.add(node.variable());
+      }
+    }
+    return mentioned;
+  }
+
+  /** Those of {@link #variables} that a policy sets or observes, or that are mentioned. */
+  public List<Variable> needed() {
+    Set<Variable> needed = mentioned();
+    needed.addAll(timeline.subList(0, horizon()));
+    List<Variable> variables = variables();
+    variables.retainAll(needed);
+    return variables;
   }
 
   /** The decisions in the order of time. */

@@ -1,5 +1,6 @@
 package org.recourse.model;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -26,6 +27,17 @@ public final class RandomVariable implements Variable {
     this.codes = codes.clone();
     this.labels = List.copyOf(labels);
     this.hidden = hidden;
+  }
+
+  /** The random ones among some variables, in their order. */
+  public static List<RandomVariable> among(List<Variable> variables) {
+    List<RandomVariable> found = new ArrayList<>();
+    for (Variable variable : variables) {
+      if (variable instanceof RandomVariable random) {
+        found.add(random);
+      }
+    }
+    return found;
   }
 
   @Override

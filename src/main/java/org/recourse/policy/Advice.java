@@ -61,7 +61,7 @@ public record Advice(
                 + " is missing: it is observed before "
                 + policy.steps().get(open.firstKey()).name()
                 + ", and can be "
-                + Outcomes.list(possible(policy, node)));
+                + OutcomeNames.list(possible(policy, node)));
       }
       if (text == null) {
         Awaited awaited = new Awaited(step.name(), possible(policy, node));
@@ -76,12 +76,12 @@ public record Advice(
 
   private static int follow(Policy policy, int node, Step step, String text, boolean nearest) {
     List<Integer> outcomes =
-        Outcomes.nearest(
+        OutcomeNames.nearest(
             step.outcomes(),
             text,
             outcome -> nearest && policy.after(node, outcome) != Policy.IMPOSSIBLE);
     if (outcomes.size() != 1) {
-      throw new InputException(Outcomes.problem(step.name(), step.outcomes(), text));
+      throw new InputException(OutcomeNames.problem(step.name(), step.outcomes(), text));
     }
     int successor = policy.after(node, outcomes.get(0));
     if (successor == Policy.IMPOSSIBLE) {
@@ -90,13 +90,13 @@ public record Advice(
               + " = "
               + text
               + " is impossible at this point, where it can be "
-              + Outcomes.list(possible(policy, node)));
+              + OutcomeNames.list(possible(policy, node)));
     }
     return successor;
   }
 
   private static List<String> possible(Policy policy, int node) {
-    List<String> names = Outcomes.names(policy.steps().get(policy.position(node)).outcomes());
+    List<String> names = OutcomeNames.names(policy.steps().get(policy.position(node)).outcomes());
     List<String> possible = new ArrayList<>();
     for (int outcome = 0; outcome < names.size(); outcome++) {
       if (policy.after(node, outcome) != Policy.IMPOSSIBLE) {
@@ -146,7 +146,7 @@ public record Advice(
             + "'"
             + Spelling.suggestion(name, known)
             + "\nBefore its last decision the policy observes "
-            + Outcomes.list(known, " and ")
+            + OutcomeNames.list(known, " and ")
             + ".");
   }
 }

@@ -28,7 +28,7 @@ final class Condensation {
     this.model = model;
     network = model.network();
     IntArrayList nodes = new IntArrayList();
-    for (Variable variable : Variables.needed(model)) {
+    for (Variable variable : model.needed()) {
       if (variable.node() != Variable.NO_NODE) {
         nodes.add(variable.node());
       }
@@ -65,14 +65,7 @@ final class Condensation {
       open.remove(node);
     }
     Network chain = Network.bayesian(network.nodes(), chain(product(factors, kept)));
-    return Optional.of(
-        new Model(
-            model.timeline(),
-            model.hidden(),
-            chain,
-            model.constraints(),
-            model.chances(),
-            model.goal()));
+    return Optional.of(model.withNetwork(chain));
   }
 
   /** The neighbours of the open node that has the fewest joint states with them, then that node. */

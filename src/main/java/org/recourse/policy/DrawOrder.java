@@ -14,25 +14,6 @@ public final class DrawOrder {
     taken = new boolean[network.nodes().size()];
   }
 
-  /** All nodes, each after its parents. */
-  static int[] order(Network network) {
-    DrawOrder drawOrder = new DrawOrder(network);
-    IntArrayList order = new IntArrayList();
-    for (int node = 0; node < network.nodes().size(); node++) {
-      order.addElements(order.size(), drawOrder.take(node));
-    }
-    return order.toIntArray();
-  }
-
-  public static int[] parents(Network network, int node) {
-    Factor table = network.table(node);
-    int[] parents = new int[table == null ? 0 : table.arity() - 1];
-    for (int i = 0; table != null && i < parents.length; i++) {
-      parents[i] = table.node(i);
-    }
-    return parents;
-  }
-
   /** Where the row of a table starts, given the state of each parent. */
   static int row(Network network, Factor table, long[] states) {
     int row = 0;
@@ -49,7 +30,7 @@ public final class DrawOrder {
     IntArrayList path = IntArrayList.of(node);
     while (!taken[node]) {
       int open = -1;
-      for (int parent : parents(network, path.topInt())) {
+      for (int parent : network.parents(path.topInt())) {
         open = open < 0 && !taken[parent] ? parent : open;
       }
       if (open >= 0) {

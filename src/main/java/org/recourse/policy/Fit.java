@@ -101,9 +101,9 @@ final class Fit {
         "it expects "
             + given.name()
             + " to be "
-            + Outcomes.list(given.outcomes())
+            + OutcomeNames.list(given.outcomes())
             + ", where the model has "
-            + Outcomes.list(wanted.outcomes()));
+            + OutcomeNames.list(wanted.outcomes()));
   }
 
   private static String describe(Step step) {

@@ -23,7 +23,7 @@ record History(@Nullable History earlier, Variable variable, long value) {
       values.put(link.variable, text(link.variable, link.value));
     }
     Map<String, String> scenario = new LinkedHashMap<>();
-    for (Variable variable : Variables.all(model)) {
+    for (Variable variable : model.variables()) {
       String text = values.get(variable);
       if (text != null && !(variable instanceof Decision decision && decision.isAuxiliary())) {
         scenario.put(variable.name(), text);
@@ -34,7 +34,7 @@ record History(@Nullable History earlier, Variable variable, long value) {
 
   static String text(Variable variable, long value) {
     if (variable instanceof RandomVariable random) {
-      return Outcomes.names(random.labels()).get((int) value);
+      return OutcomeNames.names(random.labels()).get((int) value);
     }
     return ((Decision) variable).isContinuous()
         ? Figures.of(Double.longBitsToDouble(value))

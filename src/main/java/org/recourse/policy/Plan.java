@@ -137,7 +137,7 @@ final class Plan {
         if (!set[node]) {
           set[node] = true;
           step.written.add(node);
-          for (int parent : DrawOrder.parents(model.network(), node)) {
+          for (int parent : model.network().parents(node)) {
             lastRead[parent] = time;
           }
         }

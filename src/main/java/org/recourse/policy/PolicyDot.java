@@ -73,7 +73,7 @@ public final class PolicyDot {
 
   private void drawObservation(int node) {
     dot.append("  n" + node + " [label=" + quoted(step(node).name()) + "];\n");
-    List<String> names = Outcomes.names(step(node).outcomes());
+    List<String> names = OutcomeNames.names(step(node).outcomes());
     Map<Integer, List<String>> edges = new LinkedHashMap<>();
     for (int outcome = 0; outcome < names.size(); outcome++) {
       int successor = policy.after(node, outcome);

@@ -51,7 +51,8 @@ public final class PolicyTable {
     CsvOutput csv = new CsvOutput(out);
     List<Step> steps = policy.steps();
     csv.row(steps.stream().filter(step -> !step.auxiliary()).map(Step::name).toList());
-    List<List<String>> outcomes = steps.stream().map(s -> Outcomes.names(s.outcomes())).toList();
+    List<List<String>> outcomes =
+        steps.stream().map(s -> OutcomeNames.names(s.outcomes())).toList();
     int[] path = new int[steps.size() + 1];
     int[] tried = new int[path.length];
     path[0] = policy.root();

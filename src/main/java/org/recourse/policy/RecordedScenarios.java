@@ -56,13 +56,13 @@ public final class RecordedScenarios {
   private RecordedScenarios(Path file, Model model, boolean nearest, Consumer<String> warnings) {
     this.nearest = nearest;
     table = CsvTable.read(file, warnings);
-    variables = Variables.all(model);
+    variables = model.variables();
     for (int column = 0; column < table.width(); column++) {
       headings.merge(key(table.text(0, column)), column, (first, second) -> AMBIGUOUS);
     }
     columns = new int[variables.size()];
     offsets = new int[variables.size()];
-    Set<Variable> needed = new HashSet<>(Variables.needed(model));
+    Set<Variable> needed = new HashSet<>(model.needed());
     for (int i = 0; i < columns.length; i++) {
       columns[i] = variables.get(i) instanceof RandomVariable ? locate(i) : ABSENT;
       if (!needed.contains(variables.get(i))) {
@@ -135,7 +135,7 @@ public final class RecordedScenarios {
             + names
             + Spelling.suggestion(array, table.heading())
             + "\nThe headings are "
-            + Outcomes.list(table.heading(), " and ")
+            + OutcomeNames.list(table.heading(), " and ")
             + "."
             + (variable.isHidden()
                 ? " A hidden variable is needed if the goal or a constraint mentions it."
@@ -195,10 +195,10 @@ public final class RecordedScenarios {
     String text = table.text(row, column);
     List<String> labels = variable.labels();
     List<Integer> states =
-        Outcomes.nearest(
+        OutcomeNames.nearest(
             labels, labels.contains(text) ? text : table.value(row, column), state -> nearest);
     if (states.size() != 1) {
-      String problem = Outcomes.problem(variable.name(), labels, text);
+      String problem = OutcomeNames.problem(variable.name(), labels, text);
       throw table.error(row, column, text.isEmpty() ? variable + " has no value" : problem);
     }
     return states.get(0);

@@ -142,15 +142,15 @@ final class Schedule {
       Expr mention = mentioned.get(variable);
       due[variable.node()] = mention == null ? NEVER : waits.getOrDefault(mention, NEVER);
     }
-    int[] order = DrawOrder.order(model.network());
+    int[] order = model.network().parentsFirst();
     for (int i = order.length - 1; i >= 0; i--) {
-      for (int parent : DrawOrder.parents(model.network(), order[i])) {
+      for (int parent : model.network().parents(order[i])) {
         due[parent] = Math.min(due[parent], due[order[i]]);
       }
     }
     for (int node : order) {
       int causes = NONE;
-      for (int parent : DrawOrder.parents(model.network(), node)) {
+      for (int parent : model.network().parents(node)) {
         causes = Math.max(causes, due[parent]);
         lastInput[node] = Math.max(lastInput[node], lastInput[parent]);
       }

@@ -30,7 +30,7 @@ public final class Simulator {
   public Simulator(Model model, Policy policy) {
     this.model = model;
     fit = new Fit(model, policy);
-    variables = Variables.all(model);
+    variables = model.variables();
     terms = new Terms(model.nodes(), Map.of(), model.network().nodes().size());
     calculator = new Calculator(terms);
     program = Calculator.compile(terms.all());

@@ -67,7 +67,7 @@ final class Sweep {
     calculator = new Calculator(plan.terms);
     registers = calculator.registers;
     named = new RandomVariable[model.network().nodes().size()];
-    for (Variable candidate : Variables.all(model)) {
+    for (Variable candidate : model.variables()) {
       if (candidate instanceof RandomVariable random) {
         named[random.node()] = random;
       }

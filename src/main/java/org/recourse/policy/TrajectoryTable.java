@@ -26,13 +26,15 @@ public final class TrajectoryTable {
   /** Writes the header. */
   public TrajectoryTable(Model model, OutputStream out) throws IOException {
     this.model = model;
-    variables = Variables.all(model);
+    variables = model.variables();
     csv = new CsvOutput(out);
     // The parentheses keep these columns apart from the model's names.
     List<String> header = new ArrayList<>(List.of("(run)"));
     for (Variable variable : variables) {
       outcomes.add(
-          variable instanceof RandomVariable random ? Outcomes.names(random.labels()) : List.of());
+          variable instanceof RandomVariable random
+              ? OutcomeNames.names(random.labels())
+              : List.of());
       if (isShown(variable)) {
         header.add(variable.name());
       }

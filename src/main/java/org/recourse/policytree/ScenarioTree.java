@@ -3,21 +3,16 @@ package org.recourse.policytree;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.recourse.circuit.Cursor;
 import org.recourse.circuit.Cut;
 import org.recourse.circuit.LayeredCircuit;
 import org.recourse.circuit.Step;
 import org.recourse.circuit.Transition;
-import org.recourse.model.Expr;
 import org.recourse.model.Model;
-import org.recourse.model.Op;
 import org.recourse.model.RandomVariable;
-import org.recourse.model.Variable;
 import org.recourse.text.Figures;
 
 /**
@@ -43,7 +38,7 @@ final class ScenarioTree {
   private final Layer[] layers;
 
   ScenarioTree(Model model, Allowance allowance) {
-    variables = relevant(model);
+    variables = RandomVariable.among(model.needed());
     List<Step> steps = new ArrayList<>();
     for (RandomVariable variable : variables) {
       steps.add(new Step(variable.node(), List.of()));
@@ -89,24 +84,6 @@ final class ScenarioTree {
       first = first == size(at) ? size(at + 1) : layers[at].firstChildren.getInt(first);
     }
     return first;
-  }
-
-  private static List<RandomVariable> relevant(Model model) {
-    Set<Variable> needed = new HashSet<>(model.timeline().subList(0, model.horizon()));
-    for (Expr node : model.nodes()) {
-      if (node.op() == Op.VARIABLE) {
-        needed.add(node.variable());
-      }
-    }
-    List<Variable> all = new ArrayList<>(model.timeline());
-    all.addAll(model.hidden());
-    List<RandomVariable> relevant = new ArrayList<>();
-    for (Variable variable : all) {
-      if (variable instanceof RandomVariable random && needed.contains(random)) {
-        relevant.add(random);
-      }
-    }
-    return relevant;
   }
 
   /** Counts histories by the cut that they reach, without visiting them. */

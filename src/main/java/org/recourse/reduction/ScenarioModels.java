@@ -45,7 +45,7 @@ public final class ScenarioModels {
     List<String> labels = List.of(label);
     List<Node> nodes = new ArrayList<>();
     List<Factor> tables = new ArrayList<>();
-    for (RandomVariable old : ScenarioSpace.randomVariables(model)) {
+    for (RandomVariable old : RandomVariable.among(model.variables())) {
       substitution.replace(
           old, new RandomVariable(old.name(), nodes.size(), new long[1], labels, old.isHidden()));
       tables.add(new Factor(new int[] {nodes.size()}, new double[] {1}));
@@ -56,23 +56,11 @@ public final class ScenarioModels {
     // In one world these measures are the utility itself, and more engines take a mean.
     return goal.measure().isMean() || goal.measure() == Goal.Measure.SPREAD
         ? certain
-        : new Model(
-            certain.timeline(),
-            certain.hidden(),
-            certain.network(),
-            certain.constraints(),
-            certain.chances(),
-            new Goal(goal.maximize(), Goal.Measure.EXPECTED, goal.utility(), 0));
+        : certain.withGoal(new Goal(goal.maximize(), Goal.Measure.EXPECTED, goal.utility(), 0));
   }
 
   /** The model in which only these scenarios are possible. Decisions still know only the past. */
   public static Model over(Model model, ScenarioSpace space, List<Scenario> scenarios) {
-    return new Model(
-        model.timeline(),
-        model.hidden(),
-        ScenarioNetwork.of(model.network(), space, scenarios),
-        model.constraints(),
-        model.chances(),
-        model.goal());
+    return model.withNetwork(ScenarioNetwork.of(model.network(), space, scenarios));
   }
 }

@@ -4,12 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.recourse.circuit.Cursor;
@@ -18,9 +16,7 @@ import org.recourse.circuit.LayeredCircuit;
 import org.recourse.circuit.Step;
 import org.recourse.circuit.Transition;
 import org.recourse.model.Decision;
-import org.recourse.model.Expr;
 import org.recourse.model.Model;
-import org.recourse.model.Op;
 import org.recourse.model.RandomVariable;
 import org.recourse.model.Variable;
 import org.recourse.network.Network;
@@ -44,35 +40,14 @@ public final class ScenarioSpace {
 
   /** Over the variables that some decision sees or some expression mentions. */
   public static ScenarioSpace of(Model model) {
-    return over(model, model.timeline().subList(0, model.horizon()));
+    return new ScenarioSpace(model.network(), RandomVariable.among(model.needed()));
   }
 
   /** Over the variables that some expression mentions. */
   public static ScenarioSpace ofMentioned(Model model) {
-    return over(model, List.of());
-  }
-
-  private static ScenarioSpace over(Model model, List<Variable> seen) {
-    Set<Variable> needed = new HashSet<>(seen);
-    for (Expr node : model.nodes()) {
-      if (node.op() == Op.VARIABLE) {
-        needed.add(node.variable());
-      }
-    }
-    return new ScenarioSpace(
-        model.network(), randomVariables(model).stream().filter(needed::contains).toList());
-  }
-
-  /** The observed variables in the order of time, and then the hidden ones. */
-  static List<RandomVariable> randomVariables(Model model) {
-    List<RandomVariable> variables = new ArrayList<>();
-    for (Variable variable : model.timeline()) {
-      if (variable instanceof RandomVariable random) {
-        variables.add(random);
-      }
-    }
-    variables.addAll(model.hidden());
-    return variables;
+    List<Variable> variables = model.variables();
+    variables.retainAll(model.mentioned());
+    return new ScenarioSpace(model.network(), RandomVariable.among(variables));
   }
 
   public List<RandomVariable> variables() {

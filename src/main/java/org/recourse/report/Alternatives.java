@@ -20,7 +20,7 @@ import org.recourse.model.Range;
 import org.recourse.model.Rational;
 import org.recourse.policy.Policy.Step;
 import org.recourse.policy.PolicyBuilder;
-import org.recourse.solver.Problem;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Solution;
 import org.recourse.solver.Solver;
 import org.recourse.text.Figures;
@@ -113,7 +113,7 @@ final class Alternatives {
   private Row solve(int decision, Choice choice, Solver solver) {
     Solution other;
     try {
-      other = solver.solve(Problem.of(fixing(choice)));
+      other = solver.solve(Internals.problem(fixing(choice)));
     } catch (InputException e) {
       return new Row(decision, choice, "not solved", String.valueOf(e.getMessage()));
     }
@@ -151,15 +151,7 @@ final class Alternatives {
             ? Rational.ofDecimal(real)
             : Rational.of(choice.value.longValue());
     Expr fixed = dag.equal(dag.variable(choice.decision), dag.constant(value));
-    List<Constraint> constraints = new ArrayList<>(model.constraints());
-    constraints.add(new Constraint(fixed, "", 0));
-    return new Model(
-        model.timeline(),
-        model.hidden(),
-        model.network(),
-        constraints,
-        model.chances(),
-        model.goal());
+    return model.adding(new Constraint(fixed, "", 0));
   }
 
   void write(Markup page) {

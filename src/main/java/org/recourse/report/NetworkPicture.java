@@ -7,13 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.recourse.model.Decision;
 import org.recourse.model.Model;
 import org.recourse.model.Variable;
 import org.recourse.network.Network;
 import org.recourse.policy.DrawOrder;
-import org.recourse.policy.Outcomes;
+import org.recourse.policy.OutcomeNames;
 import org.recourse.text.Figures;
 
 /** Draws a model's network in columns, each node to the right of its parents. */
@@ -44,7 +43,7 @@ final class NetworkPicture {
     this.model = model;
     network = model.network();
     DrawOrder drawOrder = new DrawOrder(network);
-    Stream.concat(model.timeline().stream(), model.hidden().stream())
+    model.variables().stream()
         .filter(variable -> variable.node() != Variable.NO_NODE)
         .forEach(
             variable -> {
@@ -59,17 +58,13 @@ final class NetworkPicture {
     placeInColumns();
   }
 
-  private int[] parents(int node) {
-    return DrawOrder.parents(network, node);
-  }
-
   /** A node without parents stands just before its first child; unlinked ones fill rows below. */
   private void placeInColumns() {
     int[] firstChild = new int[columns.length];
     Arrays.fill(firstChild, Integer.MAX_VALUE);
     for (int node : shown) {
-      columns[node] = IntStream.of(parents(node)).map(p -> columns[p] + 1).max().orElse(0);
-      IntStream.of(parents(node))
+      columns[node] = IntStream.of(network.parents(node)).map(p -> columns[p] + 1).max().orElse(0);
+      IntStream.of(network.parents(node))
           .forEach(p -> firstChild[p] = Math.min(firstChild[p], columns[node]));
     }
     List<Integer> linked = new ArrayList<>();
@@ -99,7 +94,10 @@ final class NetworkPicture {
   }
 
   private double meanRowOfParents(int node) {
-    return IntStream.of(parents(node)).map(parent -> rows[parent]).average().orElse(MOST_NODES);
+    return IntStream.of(network.parents(node))
+        .map(parent -> rows[parent])
+        .average()
+        .orElse(MOST_NODES);
   }
 
   void draw(Markup page) {
@@ -130,7 +128,7 @@ final class NetworkPicture {
     page.raw("<marker id=\"arrow\" refX=\"7\" refY=\"3\" markerWidth=\"7\" markerHeight=\"6\"");
     page.raw(" orient=\"auto\"><polygon points=\"0,0 7,3 0,6\"/></marker>");
     for (int node : shown) {
-      for (int parent : parents(node)) {
+      for (int parent : network.parents(node)) {
         page.element("path", "", "d", arrow(parent, node), "marker-end", "url(#arrow)");
       }
     }
@@ -167,7 +165,7 @@ final class NetworkPicture {
   private void drawNode(Markup page, int node) {
     List<String> states = network.nodes().get(node).states();
     page.open("g", "class", role(node));
-    page.element("title", name(node) + ": " + Outcomes.list(states));
+    page.element("title", name(node) + ": " + OutcomeNames.list(states));
     double top = middle(node) - BOX / 2;
     double corner = role(node).equals("decision") ? 2 : BOX / 2;
     page.element(

@@ -11,6 +11,7 @@ import org.recourse.engine.Control;
 import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.policy.Policy;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solution;
 import org.recourse.solver.Solver;
@@ -42,7 +43,7 @@ public final class Report {
 
   /** Solves the problem, and again for each alternative. */
   public Report(Problem problem, Solver solver, Request request) {
-    model = solver.modelFor(problem);
+    model = Internals.modelFor(solver, problem);
     Control clock = new Control(request.seconds, progress -> {});
     Convergence convergence = new Convergence();
     solution =
@@ -52,9 +53,9 @@ public final class Report {
     convergence.add(solution.seconds(), solution.objective(), solution.bound());
     writeHead(request.title);
     Verdict.write(page, model, solution);
-    Policy policy = solution.answer().policy();
+    Policy policy = Internals.answer(solution).policy();
     if (policy != null) {
-      Solver quick = solver.withFirstStageOnly().withExplanationLimit(Duration.ZERO);
+      Solver quick = Internals.withFirstStageOnly(solver).withExplanationLimit(Duration.ZERO);
       new Alternatives(model, solution, quick, request.alternatives, clock).write(page);
       Outlook.writeChances(page, model, policy);
       writeTree(policy);

@@ -5,9 +5,10 @@ import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.policy.Advice;
 import org.recourse.policy.Faults;
-import org.recourse.policy.Outcomes;
+import org.recourse.policy.OutcomeNames;
 import org.recourse.policy.Policy;
 import org.recourse.solver.Conflict;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Solution;
 import org.recourse.text.Figures;
 
@@ -41,7 +42,7 @@ final class Verdict {
     solution.notes().forEach(note -> page.element("p", note));
     page.close("section");
     solution.conflict().ifPresent(conflict -> writeConflict(page, conflict));
-    Policy policy = solution.answer().policy();
+    Policy policy = Internals.answer(solution).policy();
     if (policy != null) {
       writeFirstStage(page, Advice.after(policy, Map.of()).texts());
     }
@@ -93,7 +94,8 @@ final class Verdict {
           .scenario()
           .forEach(
               (name, outcomes) ->
-                  page.element("span", name + " = " + Outcomes.list(outcomes), "class", "decide"));
+                  page.element(
+                      "span", name + " = " + OutcomeNames.list(outcomes), "class", "decide"));
       page.close("p");
     }
   }

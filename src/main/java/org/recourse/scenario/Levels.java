@@ -49,8 +49,7 @@ final class Levels {
         mentioned.add(node.variable());
       }
     }
-    List<Variable> rest = new ArrayList<>(model.timeline());
-    rest.addAll(model.hidden());
+    List<Variable> rest = model.variables();
     for (Variable variable : rest.subList(horizon, rest.size())) {
       if (mentioned.contains(variable)) {
         branchOn(variable);

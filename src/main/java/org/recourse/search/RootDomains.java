@@ -29,8 +29,7 @@ final class RootDomains {
     if (!wide || model.constraints().isEmpty()) {
       return ranges;
     }
-    List<Variable> variables = new ArrayList<>(model.timeline());
-    variables.addAll(model.hidden());
+    List<Variable> variables = model.variables();
     List<Expr> conditions = new ArrayList<>();
     for (Constraint constraint : model.constraints()) {
       conditions.add(constraint.condition());

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
-import org.recourse.engine.DeepThread;
 import org.recourse.engine.Engine;
 import org.recourse.engine.Progress;
 import org.recourse.engine.Settings;
@@ -18,6 +17,7 @@ import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.scenario.ScenarioEngine;
 import org.recourse.text.InputException;
+import org.recourse.thread.DeepThread;
 
 /**
  * A search with the scenario engine as its rival. Where the tree is small, no figure of a model

@@ -9,9 +9,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
-import org.recourse.engine.DeepThread;
 import org.recourse.engine.Progress;
 import org.recourse.text.InputException;
+import org.recourse.thread.DeepThread;
 
 /** A solve that is under way. Safe for several threads. */
 public final class Job {
@@ -72,7 +72,7 @@ public final class Job {
           interrupted = true;
           cancel();
         } catch (ExecutionException e) {
-          throw unchecked(e.getCause() == null ? e : e.getCause());
+          throw DeepThread.failure(e);
         }
       }
     } finally {
@@ -94,12 +94,5 @@ public final class Job {
         answer.withNote("The engine was in a step that could not be stopped."),
         control.seconds(),
         null);
-  }
-
-  private static RuntimeException unchecked(Throwable failure) {
-    if (failure instanceof Error error) {
-      throw error;
-    }
-    return failure instanceof RuntimeException known ? known : new IllegalStateException(failure);
   }
 }

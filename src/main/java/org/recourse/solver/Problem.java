@@ -51,8 +51,7 @@ public final class Problem {
   public Problem withConstraint(String label, Propagator propagator, String... variables) {
     Model model = model();
     Map<String, Variable> known = new LinkedHashMap<>();
-    model.timeline().forEach(variable -> known.put(variable.name(), variable));
-    model.hidden().forEach(variable -> known.put(variable.name(), variable));
+    model.variables().forEach(variable -> known.put(variable.name(), variable));
     Expressions expressions = Expressions.extending(model);
     List<Expr> scope = new ArrayList<>();
     for (String name : variables) {
@@ -69,36 +68,22 @@ public final class Problem {
     List<Rational> tuples = Tabulation.tuples(label, propagator, scope);
     Expr condition =
         tuples.isEmpty() ? expressions.truth(false) : expressions.global(Op.TABLE, scope, tuples);
-    List<Constraint> constraints = new ArrayList<>(model.constraints());
-    constraints.add(new Constraint(condition, label, 0));
-    Model constrained =
-        new Model(
-            model.timeline(),
-            model.hidden(),
-            model.network(),
-            constraints,
-            model.chances(),
-            model.goal());
+    Model constrained = model.adding(new Constraint(condition, label, 0));
     return new Problem(new Reading(constrained, reading.reduction(), reading.stages()));
   }
 
-  /** Internal: the problem of a ground model. */
-  public static Problem of(Model model) {
+  /** The problem of a ground model. */
+  static Problem of(Model model) {
     return new Problem(new Reading(model, null, Map.of()));
   }
 
-  /** Internal: the problem of what was read. */
-  public static Problem of(Reading reading) {
-    return new Problem(reading);
-  }
-
-  /** Internal: the ground model. */
-  public Model model() {
+  /** The ground model. */
+  Model model() {
     return reading.model();
   }
 
-  /** Internal: the ground model with what else its text says. */
-  public Reading reading() {
+  /** The ground model with what else its text says. */
+  Reading reading() {
     return reading;
   }
 }

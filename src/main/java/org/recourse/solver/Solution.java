@@ -28,8 +28,8 @@ public final class Solution {
     this.conflict = conflict;
   }
 
-  /** Internal: the solution of a run that ended before an engine began. */
-  public static Solution unknown(String note) {
+  /** The solution of a run that ended before an engine began. */
+  static Solution unknown(String note) {
     return new Solution(Answer.unknown(Double.NaN, "none", 0).withNote(note), 0, null);
   }
 
@@ -51,8 +51,8 @@ public final class Solution {
     return reduced != null;
   }
 
-  /** Internal: the reduction and the check of the first stage. */
-  public Optional<Reduced> reduction() {
+  /** The reduction and the check of the first stage. */
+  Optional<Reduced> reduction() {
     return Optional.ofNullable(reduced);
   }
 
@@ -113,8 +113,8 @@ public final class Solution {
     return answer.notes();
   }
 
-  /** Internal: the engine's answer. */
-  public Answer answer() {
+  /** The engine's answer. */
+  Answer answer() {
     return answer;
   }
 }

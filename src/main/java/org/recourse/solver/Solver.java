@@ -13,6 +13,7 @@ import org.recourse.engine.Status;
 import org.recourse.model.Model;
 import org.recourse.model.Reduction;
 import org.recourse.reduction.ReducedModel;
+import org.recourse.solver.Internals.Method;
 import org.recourse.text.Figures;
 import org.recourse.text.InputException;
 
@@ -60,13 +61,13 @@ public final class Solver {
     return solver;
   }
 
-  /** Internal: the options, for a solver in another process. */
-  public Method method() {
+  /** The options, for a solver in another process. */
+  Method method() {
     return new Method(engine, settings, timeLimit);
   }
 
-  /** Internal: solves with this engine instead of choosing one. */
-  public Solver withEngine(Engine chosen) {
+  /** Solves with this engine instead of choosing one. */
+  Solver withEngine(Engine chosen) {
     Solver copy = copy(settings);
     copy.substitute = chosen;
     return copy;
@@ -156,10 +157,8 @@ public final class Solver {
     return copy;
   }
 
-  /**
-   * Internal: lets the policy end at the first observation, where the whole one would be costly.
-   */
-  public Solver withFirstStageOnly() {
+  /** Lets the policy end at the first observation, where the whole one would be costly. */
+  Solver withFirstStageOnly() {
     return copy(settings.withWholePolicy(false));
   }
 
@@ -175,19 +174,19 @@ public final class Solver {
     return new Job(timeLimit, listener, control -> run(problem, control));
   }
 
-  /** Internal: the engine that would solve this model. */
-  public Engine engineFor(Model model) {
+  /** The engine that would solve this model. */
+  Engine engineFor(Model model) {
     return substitute != null ? substitute : Engines.choose(model, engine, settings);
   }
 
-  /** Internal: the model that is solved for a problem, which is after its scenario reduction. */
-  public Model modelFor(Problem problem) {
+  /** The model that is solved for a problem, which is after its scenario reduction. */
+  Model modelFor(Problem problem) {
     ReducedModel reduced = reduce(problem);
     return reduced == null ? problem.model() : reduced.model();
   }
 
-  /** Internal: an analysis of the problem, whose time limit runs from now. */
-  public Analyzer analyzer(Problem problem) {
+  /** An analysis of the problem, whose time limit runs from now. */
+  Analyzer analyzer(Problem problem) {
     Control control = new Control(timeLimit, progress -> {});
     return new Analyzer(modelFor(problem), new Engines.Named(engine), settings, control);
   }

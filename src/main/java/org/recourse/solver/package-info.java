@@ -2,8 +2,8 @@
  * The public entry: load or build a {@link org.recourse.solver.Problem}, give it to a {@link
  * org.recourse.solver.Solver}, and read the {@link org.recourse.solver.Solution}.
  *
- * <p>The stable API is what {@code docs/api.md} names. A member that is marked as internal serves
- * the command line, and may change in any release.
+ * <p>Every public type here is stable API, except {@code Internals}. {@code docs/api.md} is the
+ * guide.
  */
 @NullMarked
 package org.recourse.solver;

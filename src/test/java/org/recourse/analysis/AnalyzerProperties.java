@@ -20,7 +20,7 @@ import org.recourse.engine.Control;
 import org.recourse.model.Model;
 import org.recourse.model.RandomVariable;
 import org.recourse.model.Variable;
-import org.recourse.solver.Problem;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Solver;
 import org.recourse.testkit.BruteForce;
 import org.recourse.testkit.Feature;
@@ -41,7 +41,8 @@ class AnalyzerProperties {
     Model seen =
         new Model(
             timeline, List.of(), model.network(), model.constraints(), List.of(), model.goal());
-    Analysis analysis = SOLVER.analyzer(Problem.of(model)).run(10_000, this::inTwoRanges);
+    Analysis analysis =
+        Internals.analyzer(SOLVER, Internals.problem(model)).run(10_000, this::inTwoRanges);
     assertThat(analysis.waitAndSee().value())
         .as(RandomModels.describe(model))
         .isCloseTo(BruteForce.optimum(seen).orElseThrow(), within(1e-9));
@@ -56,7 +57,7 @@ class AnalyzerProperties {
             .model(seed);
     OptionalDouble optimum = BruteForce.optimum(model);
     Assume.that(optimum.isPresent());
-    Analysis analysis = SOLVER.analyzer(Problem.of(model)).run(10_000);
+    Analysis analysis = Internals.analyzer(SOLVER, Internals.problem(model)).run(10_000);
     String text = analysis + " of\n" + RandomModels.describe(model);
     int sign = model.goal().sign();
     assertThat(analysis.objective()).as(text).isCloseTo(optimum.getAsDouble(), within(1e-6));

@@ -26,6 +26,7 @@ import org.recourse.policy.Evaluator;
 import org.recourse.policy.Policy;
 import org.recourse.policy.Simulator;
 import org.recourse.policy.Tally;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.ProblemLoader;
 import org.recourse.solver.Solution;
@@ -83,7 +84,8 @@ class SparkClusterTest {
     assertThat(killed).singleElement().matches(executor -> !executor.isAlive());
     assertThat(split.status()).isEqualTo(Status.OPTIMAL);
     assertThat(split.objective()).isCloseTo(SOLVER.solve(problem).objective(), within(1e-9));
-    Evaluation evaluation = Evaluator.evaluate(problem.model(), split.answer().policy());
+    Evaluation evaluation =
+        Evaluator.evaluate(Internals.model(problem), Internals.answer(split).policy());
     assertThat(evaluation.feasible()).isTrue();
     assertThat(evaluation.objective()).isCloseTo(split.objective(), within(1e-9));
   }
@@ -105,8 +107,9 @@ class SparkClusterTest {
 
   @Test
   void aSimulationGivesTheTallyOfOneMachine() {
-    Policy policy = SOLVER.solve(read("knapsack.sopl", Map.of("T", "3"))).answer().policy();
-    Model tighter = read("knapsack.sopl", Map.of("T", "3", "Capacity", "40")).model();
+    Policy policy =
+        Internals.answer(SOLVER.solve(read("knapsack.sopl", Map.of("T", "3")))).policy();
+    Model tighter = Internals.model(read("knapsack.sopl", Map.of("T", "3", "Capacity", "40")));
     Simulator simulator = new Simulator(tighter, policy);
     Tally here = new Tally(tighter);
     for (int index = 0; index < 1001; index++) {
@@ -122,10 +125,10 @@ class SparkClusterTest {
   @Test
   void waitAndSeeGivesTheValueOfOneMachine() {
     Problem problem = read("knapsack.sopl", Map.of("T", "3"));
-    Analysis spread = ClusterAnalysis.run(cluster, SOLVER.analyzer(problem), 100);
+    Analysis spread = ClusterAnalysis.run(cluster, Internals.analyzer(SOLVER, problem), 100);
 
     assertThat(spread.evpi()).isNotNaN();
-    assertThat(spread).isEqualTo(SOLVER.analyzer(problem).run(100));
+    assertThat(spread).isEqualTo(Internals.analyzer(SOLVER, problem).run(100));
   }
 
   @Test

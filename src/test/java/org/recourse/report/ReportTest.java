@@ -14,6 +14,7 @@ import org.recourse.language.ModelReader;
 import org.recourse.model.Model;
 import org.recourse.policy.Distribution;
 import org.recourse.policy.Evaluator;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 import org.recourse.testkit.RandomModels;
@@ -69,7 +70,7 @@ class ReportTest {
   void everyKindOfModelGetsAPageWithoutBadNumbers() throws IOException {
     Path file = directory.resolve("random.html");
     for (int seed = 0; seed < 40; seed++) {
-      Problem problem = Problem.of(RandomModels.decomposable().size(200).model(seed));
+      Problem problem = Internals.problem(RandomModels.decomposable().size(200).model(seed));
       new Report(problem, Solver.create(), new Report.Request("random", 2, 60, 0)).write(file);
       assertThat(Files.readString(file).replaceAll("(?s)<script.*</script>", ""))
           .contains("id=\"answer\"")

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.cli.Run;
 import org.recourse.model.Model;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.testkit.BruteForce;
 import org.recourse.testkit.Feature;
@@ -53,7 +54,7 @@ class ExportTest {
   @ParameterizedTest
   @ValueSource(strings = {"mps", "lp"})
   void aLinearProgramKeepsItsOptimum(String format) throws Exception {
-    Model farmer = Problem.from(Path.of("instances/farmer.sopl")).load().model();
+    Model farmer = Internals.model(Problem.from(Path.of("instances/farmer.sopl")).load());
     assertThat(solved(farmer, format).orElseThrow()).isCloseTo(108390, within(1e-3));
   }
 
@@ -69,7 +70,7 @@ class ExportTest {
         maximize 7 + größe - grüße + e1 + x[-1] - x[1] - one + goal * (sky == "% dry")
         subject to { one >= -5; one <= 9; };
         """;
-    assertThat(solved(Problem.fromText(text).load().model(), format).orElseThrow())
+    assertThat(solved(Internals.model(Problem.fromText(text).load()), format).orElseThrow())
         .isCloseTo(21.75, within(1e-6));
   }
 

@@ -19,19 +19,20 @@ import org.recourse.engine.Status;
 import org.recourse.model.Model;
 import org.recourse.policy.Evaluation;
 import org.recourse.policy.Evaluator;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 
 class LongHorizonTest {
   private static Model sample(String name, int stages) {
-    return Problem.from(Path.of("instances", name + ".sopl"))
-        .define("T", Integer.toString(stages))
-        .load()
-        .model();
+    return Internals.model(
+        Problem.from(Path.of("instances", name + ".sopl"))
+            .define("T", Integer.toString(stages))
+            .load());
   }
 
   private static Answer solve(Model model, Solver solver) {
-    return solver.withOption("engine", "andor").solve(Problem.of(model)).answer();
+    return Internals.answer(solver.withOption("engine", "andor").solve(Internals.problem(model)));
   }
 
   private static void assertConfirmed(Model model, Answer answer) {

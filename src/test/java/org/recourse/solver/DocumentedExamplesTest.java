@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -17,8 +15,6 @@ import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the code and the models that the pages for planners and programmers show. */
 class DocumentedExamplesTest {
@@ -51,35 +47,6 @@ class DocumentedExamplesTest {
     try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
       loader.setDefaultAssertionStatus(true);
       loader.loadClass("Examples").getMethod("run", Path.class).invoke(null, directory);
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      classes = {
-        Conflict.class,
-        Conflict.Member.class,
-        Domains.class,
-        Job.class,
-        NetworkQuery.class,
-        Problem.class,
-        ProblemBuilder.class,
-        ProblemLoader.class,
-        Situation.class,
-        Snapshot.class,
-        Solution.class,
-        Solver.class,
-        Term.class
-      })
-  void everyPublicMethodIsDocumentedOrMarkedInternal(Class<?> type) throws IOException {
-    String file = type.getNestHost().getName().replace('.', '/') + ".java";
-    String source = Files.readString(Path.of("src/main/java", file));
-    for (Method method : type.getDeclaredMethods()) {
-      Pattern internal =
-          Pattern.compile("Internal:[^/]*/\\s*public [^(]* " + method.getName() + "\\(");
-      if (Modifier.isPublic(method.getModifiers()) && !internal.matcher(source).find()) {
-        assertThat(page("api.md")).containsPattern("[`.]" + method.getName() + "[`(]");
-      }
     }
   }
 

@@ -16,7 +16,7 @@ import org.recourse.engine.Settings;
 import org.recourse.model.Goal;
 import org.recourse.model.Model;
 import org.recourse.policy.Policy;
-import org.recourse.solver.Method;
+import org.recourse.solver.Internals.Method;
 import org.recourse.text.Figures;
 
 /**

@@ -8,8 +8,8 @@ import org.recourse.engine.Answer;
 import org.recourse.engine.Settings;
 import org.recourse.model.Model;
 import org.recourse.policy.Policy;
-import org.recourse.solver.Method;
-import org.recourse.solver.Problem;
+import org.recourse.solver.Internals;
+import org.recourse.solver.Internals.Method;
 import org.recourse.solver.Solver;
 
 /** What an executor does with a subproblem of the model. */
@@ -25,7 +25,7 @@ record Search(Model model, Method method) implements Work<Search.Order, Answer> 
     Solver solver =
         slot.confine(new Method(method.engine(), settings, order.seconds).solver())
             .withExplanationLimit(Duration.ZERO);
-    return trimmed(solver.solve(Problem.of(rest)).answer(), rest);
+    return trimmed(Internals.answer(solver.solve(Internals.problem(rest))), rest);
   }
 
   /** Keeps a policy that nobody asked for off the network. */

@@ -10,7 +10,8 @@ import org.recourse.engine.Status;
 import org.recourse.model.Decision;
 import org.recourse.model.Goal;
 import org.recourse.model.Model;
-import org.recourse.solver.Method;
+import org.recourse.solver.Internals;
+import org.recourse.solver.Internals.Method;
 import org.recourse.solver.Solver;
 
 /**
@@ -33,7 +34,8 @@ public final class SplitEngine implements Engine {
 
   /** A copy of the solver that spreads its search. The model must have no {@link #tie}. */
   public static Solver spread(Solver solver, Cluster cluster) {
-    return solver.withEngine(new SplitEngine(cluster, solver.method().engine(), Plan.USUAL));
+    return Internals.withEngine(
+        solver, new SplitEngine(cluster, Internals.method(solver).engine(), Plan.USUAL));
   }
 
   /** What keeps the branches of the model from being searched apart, if anything does. */
@@ -66,7 +68,7 @@ public final class SplitEngine implements Engine {
   @Override
   public Answer solve(Model model, Settings settings, Control control) {
     Method method = new Method(engine, settings, Double.POSITIVE_INFINITY);
-    Engine local = method.solver().engineFor(model);
+    Engine local = Internals.engineFor(method.solver(), model);
     Answer start = Answer.unknown(Double.NaN, local.name(), 0);
     if (plan.headStart() > 0) {
       start = local.solve(model, settings, control.silentFor(plan.headStart()));

@@ -37,8 +37,7 @@ final class Splitter {
     this.model = model;
     this.wanted = wanted;
     steps = Math.min(MOST_STEPS, model.horizon());
-    List<Variable> variables = new ArrayList<>(model.timeline());
-    variables.addAll(model.hidden());
+    List<Variable> variables = model.variables();
     propagation =
         new Propagation(
             variables, model.constraints().stream().map(Constraint::condition).toList(), List.of());

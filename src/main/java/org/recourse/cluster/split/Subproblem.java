@@ -50,7 +50,7 @@ record Subproblem(List<Long> history, @Nullable Range next) implements Serializa
         substitution.fix(node, Rational.of(code));
       }
     }
-    Model copy = substitution.over(Posterior.of(model.network(), evidence));
+    Model copy = substitution.over(ConditionedNetwork.of(model.network(), evidence));
     List<Variable> rest = model.timeline().subList(history.size(), model.timeline().size());
     List<Constraint> constraints = new ArrayList<>(copy.constraints());
     if (next != null) {

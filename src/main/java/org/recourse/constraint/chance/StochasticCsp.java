@@ -77,11 +77,7 @@ public final class StochasticCsp {
 
   private static List<Variable> variablesOf(Model model) {
     Set<Variable> variables = new LinkedHashSet<>(model.timeline());
-    for (Expr node : model.nodes()) {
-      if (node.op() == Op.VARIABLE) {
-        variables.add(node.variable());
-      }
-    }
+    variables.addAll(model.mentioned());
     return List.copyOf(variables);
   }
 

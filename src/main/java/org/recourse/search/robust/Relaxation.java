@@ -54,8 +54,7 @@ final class Relaxation {
         constraints.add(new Constraint(below, "", 0));
       }
     }
-    return new Model(
-        free.timeline(), free.hidden(), free.network(), constraints, free.chances(), free.goal());
+    return free.withConstraints(constraints);
   }
 
   /**

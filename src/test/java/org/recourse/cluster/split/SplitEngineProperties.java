@@ -22,6 +22,7 @@ import org.recourse.model.Model;
 import org.recourse.policy.Evaluator;
 import org.recourse.policy.Policy;
 import org.recourse.search.SearchModels;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
 import org.recourse.testkit.BruteForce;
@@ -89,8 +90,7 @@ class SplitEngineProperties {
     int sign = model.goal().sign();
     double cutoff = sign * optimum.orElse(0) + offset + 0.5;
     Answer answer =
-        Solver.create()
-            .engineFor(model)
+        Internals.engineFor(Solver.create(), model)
             .solve(model, EXACT.withCache(cache).withCutoff(cutoff), Control.unlimited());
     BruteForce.assertSound(model, optimum, answer);
     if (optimum.isPresent() && offset < 0) {
@@ -103,16 +103,16 @@ class SplitEngineProperties {
   @Example
   void aWideDecisionIsCutIntoRanges() {
     Model model =
-        Problem.fromText(
-                """
+        Internals.model(
+            Problem.fromText(
+                    """
                 var int order in 0..1000;
                 stoch int demand in [300, 700] ~ [0.5, 0.5];
                 var int sold in 0..1000;
                 maximize expected(5 * sold - 2 * order)
                 subject to { sold <= order; sold <= demand; };
                 """)
-            .load()
-            .model();
+                .load());
     Answer answer = solve(model, EXACT, 8);
     assertThat(answer.status()).isEqualTo(Status.OPTIMAL);
     assertThat(answer.objective()).isEqualTo(1100);

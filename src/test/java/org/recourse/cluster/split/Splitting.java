@@ -1,6 +1,7 @@
 package org.recourse.cluster.split;
 
 import org.recourse.cluster.Cluster;
+import org.recourse.solver.Internals;
 import org.recourse.solver.Solver;
 
 /** Splits even a search that one machine would finish in its head start. */
@@ -8,6 +9,6 @@ public final class Splitting {
   private Splitting() {}
 
   public static Solver atOnce(Solver solver, Cluster cluster) {
-    return solver.withEngine(new SplitEngine(cluster, "auto", new Plan(0, 8, 0)));
+    return Internals.withEngine(solver, new SplitEngine(cluster, "auto", new Plan(0, 8, 0)));
   }
 }

@@ -14,8 +14,8 @@ import org.recourse.network.Network;
  * A Bayesian network given evidence, as another one over the same nodes. Evidence changes only the
  * joint distribution of its ancestors, which gets new tables; the other tables are merely sliced.
  */
-final class Posterior {
-  private Posterior() {}
+final class ConditionedNetwork {
+  private ConditionedNetwork() {}
 
   /** The evidence maps nodes to states. It is possible, and sets each input among its ancestors. */
   static Network of(Network network, Map<Integer, Integer> evidence) {

@@ -9,14 +9,14 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** How users write the outcomes of an observation: by label, by value, or as #2 for the second. */
-public final class Outcomes {
+public final class OutcomeNames {
   private static final int LISTED = 12;
   private static final int LONGEST_NUMBER = 100;
 
   /** Up to here, distances of 34 digits tell outcomes apart. */
   private static final double FARTHEST = 1e20;
 
-  private Outcomes() {}
+  private OutcomeNames() {}
 
   /** A text for each outcome that means no other: the labels, or positions if labels repeat. */
   static List<String> names(List<String> labels) {

@@ -1,0 +1,62 @@
+package org.recourse.thread;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** Starts threads whose stack is deep enough for a recursion over a long timeline. */
+public final class DeepThread {
+  /** Address space, not memory: only the pages that are touched are used. */
+  public static final long STACK_BYTES = 512L << 20;
+
+  private DeepThread() {}
+
+  /** Starts a daemon thread. */
+  public static Thread start(String name, Runnable work) {
+    return start(name, STACK_BYTES, work);
+  }
+
+  private static Thread start(String name, long stackBytes, Runnable work) {
+    Thread thread = new Thread(null, work, name, stackBytes);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** The result of work on such a thread, or its failure. An interrupt does not end the wait. */
+  public static <T> T call(String name, Callable<T> work) {
+    return call(name, STACK_BYTES, work);
+  }
+
+  /** The same, with a stack of another size. */
+  public static <T> T call(String name, long stackBytes, Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    start(name, stackBytes, task);
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return task.get();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } catch (ExecutionException e) {
+      throw failure(e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** What a task failed with, for the waiting thread to throw. An {@link Error} is thrown here. */
+  public static RuntimeException failure(ExecutionException e) {
+    if (e.getCause() instanceof Error error) {
+      throw error;
+    }
+    return e.getCause() instanceof RuntimeException known
+        ? known
+        : new IllegalStateException(e.getCause());
+  }
+}
