@@ -92,13 +92,13 @@ final class Engines {
   private static Engine hedged(Engine engine, Model model, Settings settings) {
     if (engine instanceof ScenarioEngine) {
       // For the goal mv, the search finds a far better policy and bound than a MIP starts with.
-      Engine helper = RiskEngine.withDeviation(new AndOrEngine());
+      Engine search = RiskEngine.withDeviation(new AndOrEngine());
       boolean helps =
           settings.threads() > 1
-              && helper.obstacle(model).isEmpty()
+              && search.obstacle(model).isEmpty()
               && ScenarioEngine.isInstalled()
               && ScenarioEngine.entries(model, SMALL_PROGRAM, Control.unlimited()).isPresent();
-      return helps ? new Contest(helper) : engine;
+      return helps ? new Contest(search) : engine;
     }
     if (isTuned(settings)) {
       return engine;

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Runs the commands that the product shows, each page in a fresh copy of the sample files. */
 class DocumentedCommandsTest {
@@ -31,8 +32,8 @@ class DocumentedCommandsTest {
   }
 
   /**
-   * A command must succeed, unless the page shows its refusal on the next line. The pages for a new
-   * user must also show the true output.
+   * A command must succeed, unless the page shows its refusal on the next line. The output shown
+   * must be the true one.
    */
   @ParameterizedTest
   @MethodSource("pages")
@@ -45,14 +46,29 @@ class DocumentedCommandsTest {
         Run run = run(line.substring(PROMPT.length()));
         boolean shown = run.status() == 2 && run.err().startsWith(lines.get(i + 1).strip() + "\n");
         assertThat(run.status() == 0 || shown).as("%s: %s%n%s", page, line, run.err()).isTrue();
-        if (page.endsWith("tutorial.md") || page.endsWith("policies.md")) {
-          lines.stream()
-              .skip(i + 1L)
-              .takeWhile(next -> !next.startsWith(PROMPT) && !next.startsWith("```"))
-              .forEach(
-                  next ->
-                      assertThat(run.out() + run.err()).as(line).contains(next.replace("...", "")));
-        }
+        lines.stream()
+            .skip(i + 1L)
+            .takeWhile(next -> !next.startsWith(PROMPT) && !next.startsWith("```"))
+            .forEach(
+                next ->
+                    assertThat(run.out() + run.err())
+                        .as(line)
+                        .contains(next.replaceAll("[.]{3}$", "")));
+      }
+    }
+  }
+
+  @Test
+  void theManualNamesEveryCommandAndOption() throws IOException {
+    StringBuilder manual = new StringBuilder();
+    for (Path page : pages().toList()) {
+      manual.append(Files.readString(page));
+    }
+    for (String name : Commands.all().getSubcommands().keySet()) {
+      assertThat(manual.indexOf("[`" + name + "`]")).as(name).isNotNegative();
+      for (OptionSpec option : Commands.named(name).getCommandSpec().options()) {
+        Pattern word = Pattern.compile(option.longestName() + "(?![\\w-])");
+        assertThat(word.matcher(manual).find()).as("%s %s", name, option.longestName()).isTrue();
       }
     }
   }
