@@ -354,11 +354,14 @@ final class Formulas {
     } else {
       entry = array.at(index);
     }
+    // An element of a Boolean array is itself the nearest Boolean.
+    Rational outside =
+        array != null && !array.isRandom() && array.sort == Family.Sort.BOOL ? Rational.ZERO : null;
     return new Formula(
         entry.text(),
         Level.ATOM,
         slots ->
-            index.whole(slots) < first || index.whole(slots) > last ? null : entry.value(slots));
+            index.whole(slots) < first || index.whole(slots) > last ? outside : entry.value(slots));
   }
 
   private Formula divisor(Dice dice, boolean partial) {

@@ -160,7 +160,8 @@ final class Trial {
           method.isStarved() ? "runs cut short on purpose" : "runs that " + engine + " left open");
       // A MIP solver closes no gap that is below its tolerances, or lost beside huge numbers.
       boolean excused =
-          (solution.gap() <= 1e-6 || draft.magnitude > 1e5) && engine.equals("scenario");
+          (engine.equals("scenario") && (solution.gap() <= 1e-6 || draft.magnitude > 1e5))
+              || solution.notes().stream().anyMatch(note -> note.contains("orders of magnitude"));
       check(
           excused || method.isStarved() || !oracle.canSolve(), engine + " leaves it open", detail);
     }

@@ -27,10 +27,24 @@ final class MipSolver {
   private static final String SCIP_OPTIONS =
       "misc/catchctrlc = FALSE\nconstraints/indicator/dualreductions = FALSE";
 
+  /** Its reductions, cuts and learnt conflicts are where rounding does harm. */
+  private static final String PLAIN_OPTIONS =
+      """
+
+      presolving/maxrounds = 0
+      presolving/maxrestarts = 0
+      separating/maxrounds = 0
+      separating/maxroundsroot = 0
+      conflict/enable = FALSE
+      misc/allowstrongdualreds = FALSE
+      misc/allowweakdualreds = FALSE\
+      """;
+
   private final Program program;
   private final Settings settings;
   private final Control control;
   private final Runnable onLoaded;
+  private String options = SCIP_OPTIONS;
 
   /** The listener hears when a solver has been given the program and is about to start. */
   MipSolver(Program program, Settings settings, Control control, Runnable onLoaded) {
@@ -38,6 +52,12 @@ final class MipSolver {
     this.program = program;
     this.settings = settings;
     this.control = control;
+  }
+
+  /** Solves by plain branch-and-bound, as a second opinion. */
+  Result solvePlainly() {
+    options = SCIP_OPTIONS + PLAIN_OPTIONS;
+    return solve();
   }
 
   Result solve() {
@@ -132,7 +152,7 @@ final class MipSolver {
         double gap = settings.gap() / 2;
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
         solver.setSolverSpecificParametersAsString(
-            SCIP_OPTIONS
+            options
                 + "\nlimits/absgap = "
                 + gap * scale
                 + "\nrandomization/randomseedshift = "

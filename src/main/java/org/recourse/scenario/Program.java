@@ -162,6 +162,10 @@ final class Program {
     return contrast;
   }
 
+  double largestCoefficient() {
+    return coefficients.doubleStream().map(Math::abs).max().orElse(0);
+  }
+
   /** The greatest size of a coefficient, a limit or a finite bound. */
   double magnitude() {
     double magnitude = 0;

@@ -22,6 +22,14 @@ record Result(Verdict verdict, double @Nullable [] values, double bound, long no
     FAILED
   }
 
+  /** What this proof and another run's solution of the same program both allow. */
+  Result weakenedBy(Result solved) {
+    long total = nodes + solved.nodes;
+    return verdict == Verdict.INFEASIBLE
+        ? new Result(Verdict.SOLVED, solved.values, solved.bound, total)
+        : new Result(verdict, values, Math.max(bound, solved.bound), total);
+  }
+
   static Result of(Verdict verdict, long nodes) {
     return new Result(verdict, null, Double.POSITIVE_INFINITY, nodes);
   }

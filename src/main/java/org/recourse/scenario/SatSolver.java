@@ -19,6 +19,9 @@ final class SatSolver {
   /** CP-SAT needs this many workers for its whole portfolio of methods, however few the cores. */
   private static final int PORTFOLIO = 8;
 
+  /** With coefficients a hundred times this, its presolving was seen to cut off optima. */
+  private static final double SAFE_TO_PRESOLVE = 1e7;
+
   private static final int ACTIVITY_BITS = 59;
   private static final int FINEST_EXPONENT = 48;
 
@@ -51,6 +54,7 @@ final class SatSolver {
         .setRelativeGapLimit(settings.gap() / 2)
         .setAbsoluteGapLimit(settings.gap() / 2)
         .setCatchSigintSignal(false)
+        .setCpModelPresolve(program.largestCoefficient() <= SAFE_TO_PRESOLVE)
         .build();
   }
 

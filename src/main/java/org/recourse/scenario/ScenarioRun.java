@@ -26,8 +26,17 @@ final class ScenarioRun {
   /** Past this size a MIP solver's relative tolerance no longer tells whole numbers apart. */
   private static final double LARGE = 2e6;
 
-  /** Past this contrast a MIP solver was seen to cut off optima, so only its policies are used. */
+  /**
+   * Past this contrast, or with numbers a hundred times as large, a MIP solver was seen to cut off
+   * optima, so only its policies are used.
+   */
   private static final double BLINDING = 1e8;
+
+  /** With larger numbers or with guards it did so rarely, so a second run tries to refute it. */
+  private static final double DELICATE = 5e4;
+
+  /** The second run may take this much longer than the first. */
+  private static final double SECOND_OPINION_SECONDS = 2;
 
   /** A solver's value and the evaluator's differ by up to this gap through rounding alone. */
   private static final double ROUNDING = 1e-9;
@@ -113,19 +122,19 @@ final class ScenarioRun {
       return false;
     }
     Result result =
-        sat
-            ? new SatSolver(program, settings, control).solve()
-            : new MipSolver(program, settings, control, this::report).solve();
+        sat ? new SatSolver(program, settings, control).solve() : solveMixed(compilation, program);
     nodes += result.nodes();
     if (result.verdict() == Verdict.UNBOUNDED) {
       throw unbounded();
     }
-    boolean trusted = sat || !program.hasIntegers() || program.contrast() <= BLINDING;
+    boolean trusted = sat || !program.hasIntegers() || !isBlinding(program);
+    // Among whole decisions, a margin may hide a policy that is exactly feasible.
+    trusted &= !written.usedMargin() || model.decisions().stream().anyMatch(Decision::isContinuous);
     if (result.verdict() == Verdict.INFEASIBLE) {
       infeasible = trusted && best == null;
       return infeasible;
     }
-    if (written.usedMargin()) {
+    if (written.usedMargin() && trusted) {
       notes.add(
           "Strict comparisons of continuous values are kept by a margin of "
               + Figures.of(ProgramBuilder.MARGIN)
@@ -147,6 +156,26 @@ final class ScenarioRun {
     report();
     return result.verdict() == Verdict.STOPPED
         || (best != null && Answer.gap(gain, bound) <= settings.gap());
+  }
+
+  private static boolean isBlinding(Program program) {
+    return program.contrast() > BLINDING || program.magnitude() > 100 * BLINDING;
+  }
+
+  private Result solveMixed(Compilation compilation, Program program) {
+    double start = control.seconds();
+    Result result = new MipSolver(program, settings, control, this::report).solve();
+    boolean proof = result.verdict() == Verdict.SOLVED || result.verdict() == Verdict.INFEASIBLE;
+    boolean delicate = !program.isLinear() || program.magnitude() > DELICATE;
+    if (!proof || !program.hasIntegers() || !delicate) {
+      return result;
+    }
+    Control briefly = control.silentFor(SECOND_OPINION_SECONDS + control.seconds() - start);
+    Result second = new MipSolver(program, settings, briefly, this::report).solvePlainly();
+    if (second.values() != null) {
+      consider(compilation.policy(second.values()));
+    }
+    return second.verdict() == Verdict.SOLVED ? result.weakenedBy(second) : result;
   }
 
   private void report() {

@@ -3,7 +3,9 @@ package org.recourse.search;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.recourse.model.Expr;
 import org.recourse.model.Op;
 import org.recourse.search.graph.GraphBuilder;
@@ -84,8 +86,10 @@ final class StateSummary {
     slots.sort(Comparator.comparingInt(slot -> -slot.values));
     String before = program.schedule().variables().get(layer).name();
     lines.add("Before " + before + " it has " + Figures.count(keys.size(), "state") + ", by:");
+    Set<String> named = new HashSet<>();
     for (Slot slot : slots.subList(0, Math.min(LISTED, slots.size()))) {
-      lines.add("  " + slot.name + " (" + Figures.count(slot.values, "value") + ")");
+      String name = named.add(slot.name) ? slot.name : slot.name.replaceFirst("^an? ", "another ");
+      lines.add("  " + name + " (" + Figures.count(slot.values, "value") + ")");
     }
     if (slots.size() > LISTED) {
       lines.add("  and " + (slots.size() - LISTED) + " more");

@@ -1,8 +1,10 @@
 package org.recourse.solver;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -207,7 +209,9 @@ final class Contest implements Engine {
                   settings.gap(),
                   better.engine(),
                   better.nodes());
-      for (String note : better.notes()) {
+      Set<String> notes = new LinkedHashSet<>(own.notes());
+      notes.addAll(other.notes());
+      for (String note : notes) {
         merged = merged.withNote(note);
       }
       return merged;

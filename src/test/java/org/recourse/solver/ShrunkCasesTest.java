@@ -54,6 +54,117 @@ class ShrunkCasesTest {
   }
 
   @Test
+  void aProofThatPresolvingHasSpoiltIsRefuted() {
+    assertOptimum(
+        "scenario",
+        900036.8181818456,
+        """
+        stages S = 1..2;
+        var bool x;
+        robust var bool y[S];
+        float First[0..1, 1..2] = [[1, 2], [2, 9]];
+        float Next[0..1, 1..2] = [[1, 0], [3, 1e-7]];
+        stoch int a[t in S] in [0, 1] ~ t == 1 ? First[y[t]] : Next[a[t - 1]];
+        stoch int b[t in S] in [2, 3, 4] ~ [0.5, 0, 0.5];
+        var bool z stage 2;
+        int C[0..1, 2..4] = [[5, 0, 4], [1, 0, 1]];
+        maximize mv(b[1] + sum(t in S) (x * b[t] + y[t] * a[t] + 100003 * C[z, b[t]]), 0);
+        """);
+  }
+
+  @Test
+  void aModelWithoutConstraintsIsNotCalledInfeasible() {
+    String model =
+        """
+        stages S = 1..2;
+        var bool x[S];
+        var int y[S] in 0..2;
+        float Odds[0..2, 1..2] = [[1, 1], [1, 1], [1, 1]];
+        stoch int s[t in S] in [0, 1] ~ Odds[y[t]];
+        int C[0..2, 0..1] = [[3, 4], [0, 9], [2, 1]];
+        minimize mv(1 + sum(t in S) (x[t] + 7 * x[t] * s[t] + 100003 * C[y[t], s[t]]), -0.5);
+        """;
+    assertThat(Solver.create().solve(Problem.fromText(model).load()).status())
+        .isNotEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
+  void aMarginAmongWholeDecisionsProvesNothing() {
+    String model =
+        """
+        stages S = 1..2;
+        var bool x[S];
+        stoch int s[t in S] in [0, 1, 2] ~ x[t] == 1 ? [1, 1, 1] : [1, 1, 1];
+        var int y in 0..2;
+        int C[0..2, 0..2] = [[7, 5, 4], [8, 7, 0], [4, 3, 9]];
+        maximize expected(x[1] * y + sum(t in S) ((s[2] != 2) == x[t])
+          + sum(t in S) (y == 2 ? 2 * y : x[1] + x[2]))
+        subject to {
+          forall(t in S) y <= x[t] || s[t] != 0;
+          prob(sum(t in S) (0.333333333 * (x[t] + s[t]) - 1000000007 * C[y, s[t]])
+            >= -1.0000000069E10) <= 0.4;
+        };
+        """;
+    Solver solver = Solver.create().withOption("engine", "scenario");
+    assertThat(solver.solve(Problem.fromText(model).load()).bound()).isGreaterThan(8.5555555);
+  }
+
+  @Test
+  void hugeWholeCoefficientsAreNotPresolved() {
+    assertOptimum(
+        "scenario",
+        4_000_000_028.0,
+        """
+        var bool x;
+        var bool y;
+        var bool z;
+        hidden stoch int a in [0, 1] ~ z == 0 ? [1, 1] : [1, 1];
+        stoch int b in [0, 1, 2] ~ [1, 1, 1];
+        int C[0..1, 0..2] = [[0, 0, 4], [0, 7, 2]];
+        minimize spread(2 + z + x * a - 1000000007 * C[y, b] + z * a);
+        """);
+    assertOptimum(
+        "scenario",
+        1,
+        """
+        var int x in 1..2;
+        stoch int a in [0, 1] ~ [1, 1];
+        var bool y;
+        var bool z;
+        stoch int b ~ uniform(1..2);
+        minimize spread(2 + x * b + y * a + 0.333333333 * (z + a) + 1 / 3);
+        """);
+  }
+
+  @Test
+  void aSolverThatIsBlindedByHugeLimitsProvesNothing() {
+    String model =
+        """
+        var bool x;
+        var int y in 2..4;
+        float A[2..4, 1..3] = [[0.5, 1, 1e-200], [0.5, 0.5, 2], [0, 9, 3]];
+        stoch int a in 2..4 ~ A[y];
+        float B[2..4, 1..2] = [[0.5, 3], [9, 9], [1, 9]];
+        stoch int b in 0..1 ~ B[a];
+        float C[0..1, 1..3] = [[0, 3, 0], [3, 0, 9]];
+        stoch int c in 2..4 ~ C[b];
+        hidden stoch int h in [-1, 0, 1] ~ [0.5, 9, 2];
+        int D[0..1, -1..1] = [[3, 6, 8], [3, 5, 2]];
+        maximize mv(x + h + D[x, h] + 3e12 * (3 * min(y, h) - y), 1)
+        subject to { prob(b <= c && c > -1 || a >= 4) >= 1; };
+        """;
+    assertThat(Solver.create().solve(Problem.fromText(model).load()).bound())
+        .isGreaterThan(-2.104e12);
+  }
+
+  @Test
+  void anElementOfABooleanArrayIsItsOwnNearestCondition() {
+    String rest = " minimize x[1] subject to { x[x[1]] > -2; };";
+    assertOptimum("andor", 0, "stages S = 1..2; var bool x[S];" + rest);
+    assertOptimum("andor", 1, "stages S = 1..2; var int x[S] in 0..1;" + rest);
+  }
+
+  @Test
   void aGoalInFineStepsIsProved() {
     assertOptimum(
         "scenario",
