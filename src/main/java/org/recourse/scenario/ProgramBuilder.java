@@ -18,6 +18,9 @@ final class ProgramBuilder {
   /** The rounding in the bounds of a form that has no step. */
   static final double ROUNDING = 1e-9;
 
+  /** A column that counted more fractional steps than this would scale its rows too badly. */
+  private static final double MOST_FRACTIONS = 1e6;
+
   private record Definition(String kind, Side side, List<Affine> arguments) {}
 
   private final Program program = new Program();
@@ -73,13 +76,15 @@ final class ProgramBuilder {
     return Affine.column(program.addColumn(0, 1, true), true);
   }
 
-  /** A new column between two multiples of the step, or a continuous one if there is no step. */
+  /**
+   * A new column between two multiples of the step, or a continuous one if it is none or too fine.
+   */
   Affine fresh(double least, double greatest, @Nullable Rational step) {
     if (step != null && step.signum() != 0) {
       double low = Math.rint(least / step.doubleValue());
       double high = Math.rint(greatest / step.doubleValue());
       double size = Math.max(finiteSize(low), finiteSize(high));
-      if (size <= (step.isInteger() ? 0x1p62 : Affine.FRACTION_LIMIT)) {
+      if (size <= (step.isInteger() ? 0x1p62 : MOST_FRACTIONS)) {
         double rounding = size < Affine.EXACT_LIMIT ? 0 : Math.ulp(size);
         int column = program.addColumn(low - rounding, high + rounding, true);
         return Affine.column(column, true).times(step);

@@ -19,8 +19,11 @@ final class SatSolver {
   /** CP-SAT needs this many workers for its whole portfolio of methods, however few the cores. */
   private static final int PORTFOLIO = 8;
 
-  /** With coefficients a hundred times this, its presolving was seen to cut off optima. */
-  private static final double SAFE_TO_PRESOLVE = 1e7;
+  /**
+   * Where a coefficient times another number nears 64 bits, CP-SAT was seen to cut off optima, and
+   * to propagate without end.
+   */
+  private static final double LARGEST_PRODUCT = 1e17;
 
   private static final int ACTIVITY_BITS = 59;
   private static final int FINEST_EXPONENT = 48;
@@ -33,6 +36,11 @@ final class SatSolver {
     this.program = program;
     this.settings = settings;
     this.control = control;
+  }
+
+  static boolean takes(Program program) {
+    return program.isWhole()
+        && program.largestCoefficient() * program.magnitude() <= LARGEST_PRODUCT;
   }
 
   Result solve() {
@@ -54,7 +62,6 @@ final class SatSolver {
         .setRelativeGapLimit(settings.gap() / 2)
         .setAbsoluteGapLimit(settings.gap() / 2)
         .setCatchSigintSignal(false)
-        .setCpModelPresolve(program.largestCoefficient() <= SAFE_TO_PRESOLVE)
         .build();
   }
 

@@ -118,7 +118,7 @@ final class ScenarioRun {
   /** Runs one solver, and says whether that ends the run. */
   private boolean attempt(Compilation compilation, ProgramBuilder written, boolean sat) {
     Program program = written.program();
-    if (sat && !program.isWhole()) {
+    if (sat && !SatSolver.takes(program)) {
       return false;
     }
     Result result =

@@ -110,10 +110,8 @@ class ShrunkCasesTest {
   }
 
   @Test
-  void hugeWholeCoefficientsAreNotPresolved() {
-    assertOptimum(
-        "scenario",
-        4_000_000_028.0,
+  void hugeWholeCoefficientsLoseNoPolicy() {
+    String model =
         """
         var bool x;
         var bool y;
@@ -122,7 +120,13 @@ class ShrunkCasesTest {
         stoch int b in [0, 1, 2] ~ [1, 1, 1];
         int C[0..1, 0..2] = [[0, 0, 4], [0, 7, 2]];
         minimize spread(2 + z + x * a - 1000000007 * C[y, b] + z * a);
-        """);
+        """;
+    Solution solution = Solver.create().solve(Problem.fromText(model).load());
+    assertThat(4_000_000_028.0).isBetween(solution.bound(), solution.objective());
+  }
+
+  @Test
+  void fineStepsDoNotBecomeHugeCoefficients() {
     assertOptimum(
         "scenario",
         1,
