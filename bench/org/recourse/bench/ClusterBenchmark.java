@@ -11,7 +11,6 @@ import org.recourse.cluster.Cluster;
 import org.recourse.cluster.LoopbackCluster;
 import org.recourse.cluster.Work;
 import org.recourse.cluster.split.SplitEngine;
-import org.recourse.cluster.split.Splitting;
 import org.recourse.engine.Status;
 import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
@@ -41,37 +40,45 @@ final class ClusterBenchmark extends Benchmark {
       """;
 
   private record Measure(
-      double startUp, double seconds, double perTask, List<Double> busy, Solution solution) {}
+      double startUp,
+      double first,
+      double seconds,
+      double perTask,
+      List<Double> busy,
+      Solution solution) {}
 
   @Option(names = "--stages", description = "Each one makes the search about 20 times as long.")
   int stages = 6;
 
   @Option(names = "--outcomes", description = "Of each stage's random variable.")
-  int outcomes = 7;
+  int outcomes = 8;
 
   private final Solver solver =
       Internals.withFirstStageOnly(Solver.create().withOption("cache", "off").withThreads(1));
 
-  private Problem problem(int length) {
+  private Problem problem() {
     return Problem.fromText(MODEL)
-        .define("T", Integer.toString(length))
+        .define("T", Integer.toString(stages))
         .define("Outcomes", Integer.toString(outcomes))
         .load();
   }
 
   @Override
   void run() throws IOException, InterruptedException {
-    Solution alone = solver.solve(problem(stages));
+    Solution alone = solver.solve(problem());
     Table table =
         new Table(
             "Where",
             "Start-up (s)",
+            "First search (s)",
             "Search (s)",
             "Nodes",
             "Outside tasks",
             "Least over most busy",
             "An empty task (ms)");
-    table.row("One thread, no Spark", "", alone.seconds(), alone.nodes(), "", "", "");
+    table.row("One thread, no Spark", "", "", alone.seconds(), alone.nodes(), "", "", "");
+    Timed<Solution> pair = Timed.twiceAtOnce(() -> solver.solve(problem()));
+    table.row("Two such at once", "", "", pair.seconds(), 2 * alone.nodes(), "", "", "");
     List<Measure> measures = new ArrayList<>();
     try (LoopbackCluster spark = new LoopbackCluster(scratch)) {
       for (int executors = 1; executors <= 2; executors++) {
@@ -85,6 +92,7 @@ final class ClusterBenchmark extends Benchmark {
         table.row(
             executors == 1 ? "One executor" : "Two executors",
             measure.startUp,
+            measure.first,
             measure.seconds,
             measure.solution.nodes(),
             Math.round(100 - 100 * busy / (executors * measure.seconds)) + "%",
@@ -96,18 +104,20 @@ final class ClusterBenchmark extends Benchmark {
     atLeast("Two executors over one", measures.get(0).seconds / measures.get(1).seconds, 1.6);
   }
 
-  /** Start-up includes a smaller search, on which each new JVM compiles its code. */
+  /**
+   * During its first search each new JVM compiles its code, for which one executor leaves a core.
+   */
   private Measure measure(LoopbackCluster spark, int executors) {
     long start = System.nanoTime();
     try (Cluster cluster = spark.connect(executors, "")) {
       Work<Integer, Integer> nothing = (input, slot) -> input;
       List<Integer> inputs = IntStream.range(0, EMPTY_TASKS).boxed().toList();
       cluster.map(nothing, inputs, () -> false, (result, index) -> {});
-      Splitting.atOnce(solver, cluster).solve(problem(stages - 1));
       double startUp = (System.nanoTime() - start) / 1e9;
+      double first = SplitEngine.spread(solver, cluster).solve(problem()).seconds();
 
       Map<String, Double> before = new HashMap<>(cluster.busySeconds());
-      Solution solution = SplitEngine.spread(solver, cluster).solve(problem(stages));
+      Solution solution = SplitEngine.spread(solver, cluster).solve(problem());
       List<Double> busy = new ArrayList<>();
       cluster
           .busySeconds()
@@ -116,7 +126,7 @@ final class ClusterBenchmark extends Benchmark {
       start = System.nanoTime();
       cluster.map(nothing, inputs, () -> false, (result, index) -> {});
       double perTask = (System.nanoTime() - start) / 1e9 / EMPTY_TASKS;
-      return new Measure(startUp, solution.seconds(), perTask, busy, solution);
+      return new Measure(startUp, first, solution.seconds(), perTask, busy, solution);
     }
   }
 }

@@ -20,6 +20,11 @@ import picocli.CommandLine.Option;
         "Table 1 of Babaki, Guns and De Raedt (2017): the And-Or search, with and without its"
             + " caches, against the scenario MIP.")
 final class TableOneBenchmark extends Benchmark {
+  /** The rows of the targets, which are tried even after a time-out. */
+  private static final int MIP_STAGES = 5;
+
+  private static final int NO_CACHE_STAGES = 6;
+
   private enum Method {
     MIP("Scenario MIP", "engine", "scenario"),
     OFF("No cache", "cache", "off"),
@@ -67,9 +72,9 @@ final class TableOneBenchmark extends Benchmark {
         }
         table.row(row.toArray());
       }
-      compare("the scenario MIP", new Key(model, 5, Method.MIP));
+      compare("the scenario MIP", new Key(model, MIP_STAGES, Method.MIP));
     }
-    compare("no cache", new Key("investment", 6, Method.OFF));
+    compare("no cache", new Key("investment", NO_CACHE_STAGES, Method.OFF));
     if (peer != null) {
       comparePeer(peer);
     }
@@ -77,7 +82,8 @@ final class TableOneBenchmark extends Benchmark {
 
   private String measure(Key key) {
     Timed<Solution> smaller = runs.get(new Key(key.model, key.stages - 1, key.method));
-    if (key.stages > 1 && (smaller == null || !Solves.isProved(smaller))) {
+    boolean compared = key.stages == (key.method == Method.MIP ? MIP_STAGES : NO_CACHE_STAGES);
+    if (key.stages > 1 && !compared && (smaller == null || !Solves.isProved(smaller))) {
       return "not tried";
     }
     Solver solver =

@@ -1,7 +1,8 @@
 package org.recourse.bench;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import org.recourse.solver.Internals;
 import org.recourse.solver.Problem;
 import org.recourse.solver.Solver;
@@ -12,7 +13,9 @@ final class ThreadsBenchmark extends Benchmark {
   @Override
   void run() {
     startUp();
-    Table table = new Table("Model", "Measure", "One thread, s", "Two threads, s", "Ratio");
+    Table table =
+        new Table(
+            "Model", "Measure", "One thread, s", "Two threads, s", "Ratio", "The machine's ratio");
     for (String model : List.of("knapsack", "investment")) {
       Problem problem = Solves.sample(model, 100);
       Solver solver = Internals.withFirstStageOnly(Solver.create());
@@ -21,33 +24,35 @@ final class ThreadsBenchmark extends Benchmark {
       }
       double warm =
           compare(
-              table,
-              model,
-              "solve time",
-              threads -> Solves.timed(solver.withThreads(threads), problem, repeats).seconds());
+              table, model, "solve time", threads -> solver.withThreads(threads).solve(problem));
+      String file = "instances/" + model + ".sopl";
       double whole =
           compare(
               table,
               model,
               "whole process",
-              threads ->
-                  recourse(
-                          "solve",
-                          "instances/" + model + ".sopl",
-                          "-DT=100",
-                          "--threads=" + threads)
-                      .median(repeats)
-                      .seconds());
+              threads -> recourse("solve", file, "-DT=100", "--threads=" + threads).once());
       atLeast(model + ": one thread over two, in solve time", warm, 1.6);
       atLeast(model + ": one thread over two, as whole processes", whole, 1.6);
     }
   }
 
-  private static double compare(
-      Table table, String model, String measure, IntToDoubleFunction time) {
-    double one = time.applyAsDouble(1);
-    double two = time.applyAsDouble(2);
-    table.row(model, measure, one, two, one / two);
+  /**
+   * The machine's ratio is what it gains from a second core on work that shares nothing: two runs
+   * of one thread at once. The three kinds of run take turns, since a machine's speed drifts.
+   */
+  private double compare(Table table, String model, String measure, IntFunction<Object> solve) {
+    List<Timed<Object>> ones = new ArrayList<>();
+    List<Timed<Object>> twos = new ArrayList<>();
+    List<Timed<Object>> pairs = new ArrayList<>();
+    for (int round = 0; round < Math.max(repeats, 7); round++) {
+      ones.add(Timed.once(() -> solve.apply(1)));
+      twos.add(Timed.once(() -> solve.apply(2)));
+      pairs.add(Timed.twiceAtOnce(() -> solve.apply(1)));
+    }
+    double one = Timed.median(ones).seconds();
+    double two = Timed.median(twos).seconds();
+    table.row(model, measure, one, two, one / two, 2 * one / Timed.median(pairs).seconds());
     return one / two;
   }
 }

@@ -3,6 +3,7 @@ package org.recourse.bench;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** A result, and the wall time that it took. */
@@ -24,8 +25,24 @@ record Timed<T>(T value, double seconds) {
     do {
       runs.add(once(work));
     } while (runs.size() < repeats && runs.get(0).seconds < LONG_SECONDS);
-    runs.sort(Comparator.comparingDouble(Timed::seconds));
-    return runs.get(runs.size() / 2);
+    return median(runs);
+  }
+
+  static <T> Timed<T> median(List<Timed<T>> runs) {
+    return runs.stream()
+        .sorted(Comparator.comparingDouble(Timed::seconds))
+        .toList()
+        .get(runs.size() / 2);
+  }
+
+  /** Does the work on two threads, each the whole of it. */
+  static <T> Timed<T> twiceAtOnce(Supplier<T> work) {
+    return once(
+        () -> {
+          CompletableFuture<T> other = CompletableFuture.supplyAsync(work);
+          work.get();
+          return other.join();
+        });
   }
 
   /** Solve time: the median of runs in this process, after the JIT compiler has seen the work. */

@@ -3,6 +3,7 @@ package org.recourse.search.belief;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -15,44 +16,69 @@ import org.jspecify.annotations.Nullable;
 final class Crew implements AutoCloseable {
   private static final int SPINS = 2_000;
 
+  /** For each member. More of them balance uneven items better. */
+  private static final int CHUNKS = 64;
+
   /** Independent items, numbered from 0. */
   interface Job {
     /** Does one item. No two members with the same number run at once. */
     void run(int member, int item);
   }
 
-  private static final class Batch {
+  /**
+   * The items of a job, in chunks. Members work towards each other in pairs, so that each has one
+   * run of items, and much the same run in the next job. Neighbouring states lead to neighbouring
+   * states, so a member then mostly reads what is in its own processor's cache.
+   */
+  private static final class Shift {
     final Job job;
     final int items;
-    final int share;
-    final AtomicInteger taken = new AtomicInteger();
+    final int members;
+    final AtomicIntegerArray taken;
     final AtomicInteger done = new AtomicInteger();
     final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    Batch(Job job, int items, int share) {
+    Shift(Job job, int items, int members) {
       this.job = job;
       this.items = items;
-      this.share = share;
+      this.members = members;
+      taken = new AtomicIntegerArray(Math.min(items, members == 1 ? 1 : CHUNKS * members));
     }
 
+    /** Returns when no chunk is left to take. */
     void work(int member) {
-      for (int from; taken.get() < items && (from = taken.getAndAdd(share)) < items; ) {
-        int to = Math.min(items, from + share);
-        try {
-          for (int item = from; item < to; item++) {
-            job.run(member, item);
-          }
-        } catch (RuntimeException | Error e) {
-          failure.set(e);
+      int chunks = taken.length();
+      int turn = member % 2;
+      int home = (int) ((long) chunks * (member + turn) / members) - turn;
+      int count = 0;
+      for (int i = 0; i < chunks; i++) {
+        int chunk = Math.floorMod(turn == 0 ? home + i : home - i, chunks);
+        if (taken.get(chunk) == 0 && taken.compareAndSet(chunk, 0, 1)) {
+          count += run(member, start(chunk), start(chunk + 1));
         }
-        done.addAndGet(to - from);
       }
+      done.addAndGet(count);
+    }
+
+    private int start(int chunk) {
+      return (int) ((long) items * chunk / taken.length());
+    }
+
+    private int run(int member, int from, int to) {
+      try {
+        for (int item = from; item < to; item++) {
+          job.run(member, item);
+        }
+      } catch (RuntimeException | Error e) {
+        failure.set(e);
+      }
+      return to - from;
     }
   }
 
   private final int size;
   private final List<Thread> members = new ArrayList<>();
-  private volatile @Nullable Batch current;
+  private volatile @Nullable Shift current;
   private volatile boolean closed;
 
   Crew(int size) {
@@ -65,20 +91,20 @@ final class Crew implements AutoCloseable {
 
   /** Returns when all items are done. A small job is not worth waking anyone for. */
   void run(int items, boolean small, Job job) {
-    Batch batch = new Batch(job, items, Math.max(1, items / (32 * size)));
-    if (!small && items > 1) {
-      current = batch;
+    Shift shift = new Shift(job, items, small || items == 1 ? 1 : size);
+    if (shift.members > 1) {
+      current = shift;
       wake();
     }
-    batch.work(0);
-    for (int spins = 0; batch.done.get() < items; spins++) {
+    shift.work(0);
+    for (int spins = 0; shift.done.get() < items; spins++) {
       if (spins < SPINS) {
         Thread.onSpinWait();
       } else {
         LockSupport.parkNanos(20_000);
       }
     }
-    Throwable failure = batch.failure.get();
+    Throwable failure = shift.failure.get();
     if (failure instanceof Error error) {
       throw error;
     }
@@ -101,10 +127,12 @@ final class Crew implements AutoCloseable {
   }
 
   private void serve(int member) {
+    Shift last = null;
     for (int spins = 0; !closed; spins++) {
-      Batch batch = current;
-      if (batch != null && batch.taken.get() < batch.items) {
-        batch.work(member);
+      Shift shift = current;
+      if (shift != null && shift != last) {
+        shift.work(member);
+        last = shift;
         spins = 0;
       } else if (spins < SPINS) {
         Thread.onSpinWait();

@@ -1,9 +1,9 @@
 package org.recourse.search.belief;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-
-/** The buffers of one thread, so that the inner loops allocate nothing. */
+/**
+ * The buffers of one thread, so that the inner loops allocate nothing. A field is written only when
+ * its buffer grows, since the collector notes such writes in a table that all threads share.
+ */
 final class Workspace {
   final Batch batch = new Batch();
   final Particles particles = new Particles();
@@ -27,24 +27,32 @@ final class Workspace {
 
   /** A buffer of at least this length, with stale contents. */
   double[] doubles(int length) {
-    doubles = DoubleArrays.grow(doubles, length, 0);
+    if (doubles.length < length) {
+      doubles = new double[2 * length];
+    }
     return doubles;
   }
 
   /** Another one. */
   double[] moreDoubles(int length) {
-    moreDoubles = DoubleArrays.grow(moreDoubles, length, 0);
+    if (moreDoubles.length < length) {
+      moreDoubles = new double[2 * length];
+    }
     return moreDoubles;
   }
 
   /** One for a lookup, which leaves the others alone. */
   double[] products(int length) {
-    products = DoubleArrays.grow(products, length, 0);
+    if (products.length < length) {
+      products = new double[2 * length];
+    }
     return products;
   }
 
   int[] ints(int length) {
-    ints = IntArrays.grow(ints, length, 0);
+    if (ints.length < length) {
+      ints = new int[2 * length];
+    }
     return ints;
   }
 }
