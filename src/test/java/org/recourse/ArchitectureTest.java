@@ -2,6 +2,7 @@ package org.recourse;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -53,6 +54,11 @@ class ArchitectureTest {
             .check(PRODUCT);
       }
     }
+  }
+
+  @Test
+  void noPackagesUseEachOther() {
+    slices().matching("org.recourse.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

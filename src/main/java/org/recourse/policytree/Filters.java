@@ -47,7 +47,7 @@ final class Filters {
   }
 
   /** Filters until nothing changes; false if no policy within the domains beats the incumbent. */
-  boolean propagate(Incumbent incumbent) {
+  boolean propagate(BestSolution incumbent) {
     boolean alive = true;
     boolean stale = true;
     while (alive && stale) {
@@ -83,7 +83,7 @@ final class Filters {
     return true;
   }
 
-  private boolean boundGoal(Incumbent incumbent) {
+  private boolean boundGoal(BestSolution incumbent) {
     bound = 0;
     for (GoalTerm term : goal) {
       bound += term.bound();

@@ -16,7 +16,7 @@ final class FlowSearch {
   private static final int BYTES_PER_LEAF = 32;
 
   private final FlowModel flow;
-  private final Incumbent incumbent;
+  private final BestSolution incumbent;
   private final Allowance allowance;
   private final ValueGraph graph;
   private final MinCostFlow cheapest;
@@ -27,7 +27,7 @@ final class FlowSearch {
   /** The bound of the root, as far as its filtering has come. */
   private double rootBound = Double.POSITIVE_INFINITY;
 
-  FlowSearch(FlowModel flow, Incumbent incumbent, Allowance allowance) {
+  FlowSearch(FlowModel flow, BestSolution incumbent, Allowance allowance) {
     this.flow = flow;
     this.incumbent = incumbent;
     this.allowance = allowance;

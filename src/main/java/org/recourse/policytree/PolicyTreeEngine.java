@@ -51,7 +51,7 @@ public final class PolicyTreeEngine implements Engine {
   @Override
   public Answer solve(Model model, Settings settings, Control control) {
     Allowance allowance = new Allowance(settings.memory(), control);
-    Incumbent incumbent = new Incumbent(model.goal(), settings.gap(), control);
+    BestSolution incumbent = new BestSolution(model.goal(), settings.gap(), control);
     FlowModel flow = FlowModel.of(model);
     if (flow != null) {
       return new FlowSearch(flow, incumbent, allowance).run();

@@ -23,14 +23,14 @@ final class PolicyTreeSearch {
 
   private final PolicyTree tree;
   private final Filters filters;
-  private final Incumbent incumbent;
+  private final BestSolution incumbent;
   private final int[] order;
   private final Deque<Choice> choices = new ArrayDeque<>();
 
   /** Bounds the node at hand. */
   private double bound = Double.POSITIVE_INFINITY;
 
-  PolicyTreeSearch(PolicyTree tree, Filters filters, Incumbent incumbent) {
+  PolicyTreeSearch(PolicyTree tree, Filters filters, BestSolution incumbent) {
     this.tree = tree;
     this.filters = filters;
     this.incumbent = incumbent;

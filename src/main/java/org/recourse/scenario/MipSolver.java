@@ -23,9 +23,16 @@ final class MipSolver {
   /** Solvers take an objective of 1e20 for infinite, and its constant is scaled too. */
   private static final double LARGEST_OFFSET = 1e10;
 
-  /** SCIP's dual reductions of indicator constraints were seen to cut off optima. */
+  /**
+   * In SCIP 10, dual reductions of indicator constraints can cut off optima, and presolving by
+   * variable bounds can write past a buffer, which ends the process.
+   */
   private static final String SCIP_OPTIONS =
-      "misc/catchctrlc = FALSE\nconstraints/indicator/dualreductions = FALSE";
+      """
+      misc/catchctrlc = FALSE
+      constraints/indicator/dualreductions = FALSE
+      propagating/vbounds/maxprerounds = 0\
+      """;
 
   /** Its reductions, cuts and learnt conflicts are where rounding does harm. */
   private static final String PLAIN_OPTIONS =

@@ -1,6 +1,7 @@
 package org.recourse.search;
 
 import org.recourse.engine.Control;
+import org.recourse.engine.Incumbent;
 import org.recourse.engine.Settings;
 import org.recourse.search.GraphSearch.Outcome;
 import org.recourse.search.residual.Program;

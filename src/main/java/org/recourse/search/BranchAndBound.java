@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.recourse.constraint.Propagation;
+import org.recourse.engine.Incumbent;
 import org.recourse.engine.Settings;
 import org.recourse.model.RandomVariable;
 import org.recourse.policy.Policy;

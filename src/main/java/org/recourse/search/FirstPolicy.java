@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.Control;
+import org.recourse.engine.Incumbent;
 import org.recourse.policy.Policy;
 import org.recourse.policy.PolicyBuilder;
 import org.recourse.search.residual.Aggregate;

@@ -2,6 +2,7 @@ package org.recourse.search;
 
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.Control;
+import org.recourse.engine.Incumbent;
 import org.recourse.engine.Settings;
 import org.recourse.search.belief.BeliefSweeps;
 import org.recourse.search.graph.BackwardInduction;

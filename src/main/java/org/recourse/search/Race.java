@@ -3,6 +3,7 @@ package org.recourse.search;
 import org.jspecify.annotations.Nullable;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
+import org.recourse.engine.Incumbent;
 import org.recourse.engine.Settings;
 import org.recourse.engine.Status;
 import org.recourse.search.GraphSearch.Outcome;

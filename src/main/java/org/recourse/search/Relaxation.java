@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.recourse.engine.Incumbent;
 import org.recourse.model.Constraint;
 import org.recourse.model.Expr;
 import org.recourse.model.Expressions;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.recourse.constraint.Propagation;
+import org.recourse.engine.Incumbent;
 import org.recourse.model.Decision;
 import org.recourse.model.Expr;
 import org.recourse.model.Op;

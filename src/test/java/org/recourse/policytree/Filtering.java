@@ -12,13 +12,13 @@ final class Filtering {
   final PolicyTree tree;
   final Filters filters;
   private final Model model;
-  private final Incumbent none;
+  private final BestSolution none;
 
   Filtering(Model model) {
     this.model = model;
     tree = new PolicyTree(model, new Allowance(1 << 30, Control.unlimited()));
     filters = new Filters(model, tree);
-    none = new Incumbent(model.goal(), 0, Control.unlimited());
+    none = new BestSolution(model.goal(), 0, Control.unlimited());
   }
 
   boolean propagate() {

@@ -8,6 +8,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import org.recourse.engine.Control;
+import org.recourse.engine.Incumbent;
 import org.recourse.engine.Settings;
 import org.recourse.model.Model;
 import org.recourse.search.residual.Program;

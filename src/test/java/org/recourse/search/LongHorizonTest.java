@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.engine.Answer;
 import org.recourse.engine.Control;
+import org.recourse.engine.Incumbent;
 import org.recourse.engine.Progress;
 import org.recourse.engine.Settings;
 import org.recourse.engine.Status;

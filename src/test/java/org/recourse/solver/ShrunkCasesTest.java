@@ -169,6 +169,32 @@ class ShrunkCasesTest {
   }
 
   @Test
+  void presolvingByVariableBoundsDoesNotEndTheProcess() {
+    assertOptimum(
+        "scenario",
+        1249.0 / 30,
+        """
+        int T = 3;
+        stages S = 1..T;
+        var int x0[S] in -1 .. 0;
+        float C3[0..1, 1..2] = [[1, 1], [3, 3]];
+        hidden stoch int s1[t in S] in 0 .. 1 ~ t == 1 ? ([2, 3]) : C3[s1[t - 1]];
+        float C5[-1..0, 1..2] = [[1, 2], [9, 1]];
+        stoch float s2[t in S] in [0.5, 1.0] ~ t == 1 ? (C5[x0[t]]) : s2[t - 1] == 0.5 ? ([1, 0]) : [1e-200, 0.5];
+        var int x3 in 2 .. 3 stage 3;
+        minimize expected(s1[1] + sum(t in S : t != 3) (3 + x0[t] * (s2[t] - 0.5) + 7 * (x3 + s1[t])))
+        subject to {
+          c0: forall(t in S) x0[t] * x0[t] == (t == 1 ? 1 : s1[t - 1])
+            || (forall(u in 1..t) x0[u] < 3) || x3 > 3 || x0[t] <= 0;
+          c1: (x3 <= s2[2] ? x0[2] : s1[3]) != s1[3] || x0[3] >= 0 || s1[2];
+          c2: prob(sum(t in S) (x3 + 0.333333333 * (x0[t] * (s2[t] - 1)) + 2 * (x3 * s1[t]))
+            <= 21.4999999995) == 1;
+          c3: prob(sum(t in S : t != 1) (x0[t] + 7 * (x0[t] * (s1[t] - 1)) + x3 * s1[t]) >= 4) >= 0.1;
+        };
+        """);
+  }
+
+  @Test
   void aGoalInFineStepsIsProved() {
     assertOptimum(
         "scenario",

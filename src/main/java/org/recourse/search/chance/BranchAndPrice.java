@@ -7,9 +7,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.recourse.engine.Incumbent;
 import org.recourse.policy.Policy;
 import org.recourse.policy.PolicyBuilder;
-import org.recourse.search.Incumbent;
 
 /**
  * Searches the policy tree from the top, depth first, with the {@link Multipliers} as the bound. It

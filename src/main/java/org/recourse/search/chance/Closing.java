@@ -2,9 +2,9 @@ package org.recourse.search.chance;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.recourse.engine.Incumbent;
 import org.recourse.policy.Policy;
 import org.recourse.policy.PolicyBuilder;
-import org.recourse.search.Incumbent;
 
 /** Closes the gap that the multipliers leave, with {@link ParetoFronts} of a rising regret. */
 final class Closing {

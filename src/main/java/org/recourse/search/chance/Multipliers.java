@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.recourse.search.Incumbent;
+import org.recourse.engine.Incumbent;
 
 /**
  * Finds the weights that give the tightest Lagrangian bound, by column generation (Dantzig and

@@ -1,8 +1,8 @@
 package org.recourse.search.chance;
 
 import org.recourse.engine.Control;
+import org.recourse.engine.Incumbent;
 import org.recourse.engine.Settings;
-import org.recourse.search.Incumbent;
 import org.recourse.search.residual.Program;
 
 /** One reading of a model's chance constraints, and what its methods share. */

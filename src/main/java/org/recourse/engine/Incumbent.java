@@ -1,9 +1,7 @@
-package org.recourse.search;
+package org.recourse.engine;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.recourse.engine.Answer;
-import org.recourse.engine.Control;
 import org.recourse.model.Goal;
 import org.recourse.policy.Policy;
 
@@ -45,7 +43,7 @@ public final class Incumbent {
   }
 
   /** Takes the policy of a problem with the same goal and no more freedom, if it has one. */
-  void offerPolicyOf(Incumbent restricted) {
+  public void offerPolicyOf(Incumbent restricted) {
     if (restricted.policy != null) {
       offer(restricted.gain, restricted.policy);
     }

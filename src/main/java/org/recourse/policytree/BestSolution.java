@@ -8,7 +8,7 @@ import org.recourse.model.Goal;
 import org.recourse.policy.Policy;
 
 /** The best solution of a branch-and-bound so far. Values are signed so that more is better. */
-final class Incumbent {
+final class BestSolution {
   private static final double LEAST_GAP = Answer.ROUNDING / 10;
 
   private final Goal goal;
@@ -22,7 +22,7 @@ final class Incumbent {
 
   private long nodes;
 
-  Incumbent(Goal goal, double gap, Control control) {
+  BestSolution(Goal goal, double gap, Control control) {
     this.goal = goal;
     this.gap = gap;
     this.control = control;
