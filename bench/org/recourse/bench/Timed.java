@@ -40,8 +40,9 @@ record Timed<T>(T value, double seconds) {
     return once(
         () -> {
           CompletableFuture<T> other = CompletableFuture.supplyAsync(work);
-          work.get();
-          return other.join();
+          T own = work.get();
+          other.join();
+          return own;
         });
   }
 

@@ -25,7 +25,8 @@ import org.recourse.thread.DeepThread;
  * A search with the scenario engine as its rival. Where the tree is small, no figure of a model
  * tells whether caching or a linear relaxation will pay: one knapsack falls to either, and ten of
  * them only to the second. So the search has a head start, in which most models end without loading
- * OR-Tools; then both run, and the first proof stops the other.
+ * OR-Tools; then both run, and the first proof stops the other. With one thread, the rival waits
+ * until the search has ended.
  */
 final class Contest implements Engine {
   /**
@@ -164,6 +165,9 @@ final class Contest implements Engine {
     }
 
     private boolean isWantedAfterHeadStart() throws InterruptedException {
+      if (settings.threads() == 1) {
+        return isWantedAfter(Double.POSITIVE_INFINITY);
+      }
       if (!isWantedAfter(SHORT.leastSeconds)) {
         return false;
       }

@@ -91,13 +91,9 @@ final class Engines {
   /** A search gets the scenario engine as a rival; with one thread, the likelier one runs alone. */
   private static Engine hedged(Engine engine, Model model, Settings settings) {
     if (engine instanceof ScenarioEngine) {
-      // For the goal mv, the search finds a far better policy and bound than a MIP starts with.
+      // The search usually proves the goal mv sooner, but may leave a gap for the MIP to close.
       Engine search = RiskEngine.withDeviation(new AndOrEngine());
-      boolean helps =
-          settings.threads() > 1
-              && search.obstacle(model).isEmpty()
-              && ScenarioEngine.isInstalled()
-              && ScenarioEngine.entries(model, SMALL_PROGRAM, Control.unlimited()).isPresent();
+      boolean helps = search.obstacle(model).isEmpty() && !isWide(model);
       return helps ? new Contest(search) : engine;
     }
     if (isTuned(settings)) {

@@ -17,8 +17,8 @@ import org.recourse.policy.PolicyBuilder;
 
 /**
  * The values that a model's gain can take: an offset plus whole multiples of a unit. The gain is
- * the utility, negated if the model minimises. One of them, the <em>level</em>, becomes a new first
- * decision, against which the gain is judged world by world.
+ * the utility, negated if the model minimises. Against a <em>level</em> among them the gain can be
+ * judged world by world, which turns a risk measure into a mean.
  */
 final class Levels {
   private static final double MOST_LEVELS = 1e6;
@@ -76,37 +76,58 @@ final class Levels {
   }
 
   /**
-   * The model that maximises the mean of {@code level + above * excess - below * shortfall}, where
-   * excess and shortfall are the gain's against the level. The levels cover the given gains.
+   * The model that chooses a level first, and maximises the mean of {@code level - weight *
+   * shortfall}, where the shortfall is the gain's against it. The levels cover the given gains.
    */
-  Model judged(double least, double greatest, Rational above, Rational below) {
+  Model judged(double least, double greatest, Rational weight) {
     long min = index(least, -1);
     Decision decision = Decision.integer("(level)", min, Math.max(min, index(greatest, 1)));
     Expr level = expressions.variable(decision);
     Expr surplus = expressions.subtract(multiple, level);
-    // The surplus itself is banked as it accrues; only its negative part needs the total.
     Sum utility =
         new Sum()
             .add(offset)
             .add(unit, level)
-            .add(unit.multiply(above), surplus)
-            .add(
-                unit.multiply(below.subtract(above)),
-                expressions.min(List.of(surplus, expressions.constant(0))));
+            .add(unit.multiply(weight), expressions.min(List.of(surplus, expressions.constant(0))));
     List<Variable> timeline = new ArrayList<>(List.of(decision));
     timeline.addAll(model.timeline());
     return withMean(model, timeline, true, expressions.sum(utility));
   }
 
-  /** The next multiple in a direction, which allows for rounding, among those that can occur. */
-  private long index(double gain, int direction) {
-    double near = Math.rint((gain - offset.doubleValue()) / unit.doubleValue()) + direction;
-    return (long) Math.max(multiple.range().lower(), Math.min(multiple.range().upper(), near));
+  /** The model whose mean is the score of {@link MeanIntervals}, at a level that is a multiple. */
+  Model scored(double level, double weight, double slope) {
+    long below = (long) Math.floor(level);
+    Rational share = Rational.ofDecimal(level - (double) below);
+    Rational exact = Rational.of(below).add(share);
+    Rational penalty = unit.multiply(Rational.ofDecimal(weight));
+    Rational tilt = unit.multiply(Rational.ofDecimal(slope));
+    // |g - t| is g + t - 2 min(g, t), and the minimum is linear in t between whole numbers.
+    Rational twice = penalty.add(penalty);
+    Sum utility =
+        new Sum()
+            .add(offset.subtract(exact.multiply(penalty.add(tilt))))
+            .add(unit.add(tilt).subtract(penalty), multiple)
+            .add(twice.subtract(twice.multiply(share)), cappedAt(below))
+            .add(twice.multiply(share), cappedAt(below + 1));
+    return withMean(model, model.timeline(), true, expressions.sum(utility));
   }
 
-  /** The level that a policy of a judged model chooses. */
-  double level(Policy judged) {
-    return offset.add(unit.multiply(Rational.of(judged.integer(judged.root())))).doubleValue();
+  private Expr cappedAt(long level) {
+    return expressions.min(List.of(multiple, expressions.constant(level)));
+  }
+
+  double multipleOf(double gain) {
+    return (gain - offset.doubleValue()) / unit.doubleValue();
+  }
+
+  double gainOf(double multiple) {
+    return offset.doubleValue() + multiple * unit.doubleValue();
+  }
+
+  /** The next multiple in a direction, which allows for rounding, among those that can occur. */
+  long index(double gain, int direction) {
+    double near = Math.rint(multipleOf(gain)) + direction;
+    return (long) Math.max(multiple.range().lower(), Math.min(multiple.range().upper(), near));
   }
 
   /** A policy of a judged model without its first step. */

@@ -26,7 +26,7 @@ public final class RiskEngine implements Engine {
     this.deviation = deviation;
   }
 
-  /** Also takes a risk-averse {@code mv}, for which it gives a policy and a bound, but no proof. */
+  /** Also takes a risk-averse {@code mv}, for which it may leave a gap. */
   public static RiskEngine withDeviation(Engine inner) {
     return new RiskEngine(inner, true);
   }

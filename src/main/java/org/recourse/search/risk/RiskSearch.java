@@ -19,10 +19,8 @@ import org.recourse.policy.Policy;
  * bounds are of the gain g.
  */
 final class RiskSearch {
-  /** The slopes that are tried for a deviation, by bisection. */
-  private static final int SLOPES = 6;
-
-  private static final Rational TWO = Rational.of(2);
+  /** The searches that a deviation is given. */
+  private static final int MOST_PROBES = 500;
 
   private final Model model;
   private final Levels levels;
@@ -45,13 +43,13 @@ final class RiskSearch {
   }
 
   Answer run() {
-    Answer last = solve(Levels.mean(model));
+    Answer last = solveRelaxed(Levels.mean(model));
     if (last.policy() == null) {
       return last;
     }
     consider(last.policy());
     if (!isOver()) {
-      last = model.goal().measure() == Goal.Measure.CVAR ? searchTail() : searchDeviation();
+      last = model.goal().measure() == Goal.Measure.CVAR ? searchTail() : searchDeviation(last);
     }
     Answer answer =
         best == null
@@ -74,37 +72,39 @@ final class RiskSearch {
     Rational weight = Rational.ONE.divide(Rational.ONE.subtract(rest));
     double greatest =
         rest.signum() == 0 ? Double.MAX_VALUE : gain + (bound - gain) / rest.doubleValue();
-    Answer answer = solve(levels.judged(gain, greatest, Rational.ZERO, weight));
+    Answer answer = solveRelaxed(levels.judged(gain, greatest, weight));
     if (answer.policy() != null) {
       consider(levels.withoutLevel(answer.policy()));
     }
     return answer;
   }
 
-  /**
-   * The goal is {@code E[g - w|g - t| + s(g - t)]} at {@code t = E[g]}, for any slope s. So the
-   * greatest value over all policies and levels t bounds it, and is convex in s.
-   */
-  private Answer searchDeviation() {
-    Rational weight = Rational.ofDecimal(Math.abs(model.goal().parameter()));
-    double bestMean = bound;
-    Rational slope = Rational.ZERO;
-    Rational step = weight;
-    for (int round = 1; ; round++) {
-      Rational middle = Rational.ONE.add(slope);
-      Answer answer =
-          solve(levels.judged(gain, bestMean, middle.subtract(weight), middle.add(weight)));
-      Policy policy = answer.policy();
-      if (policy == null) {
-        return answer;
+  /** No better policy has a mean below the goal in hand, and none has one above the best mean. */
+  private Answer searchDeviation(Answer bestMean) {
+    double weight = Math.abs(model.goal().parameter());
+    long least = levels.index(gain, -1);
+    MeanIntervals means =
+        new MeanIntervals(weight, least, Math.max(least + 1, levels.index(bound, 1)));
+    Answer answer = bestMean;
+    for (int round = 0; round < MOST_PROBES && !isOver(); round++) {
+      Probe probe = means.next(levels.multipleOf(gain));
+      if (probe == null) {
+        return answer.withNote(
+            "The gap stays open, since the bound also covers random mixtures of policies.");
       }
-      double mean = sign * consider(levels.withoutLevel(policy)).mean();
-      if (round == SLOPES || isOver()) {
-        return answer;
+      answer = solve(levels.scored(probe.level(), weight, probe.trial()));
+      double mean = answer.policy() == null ? Double.NaN : sign * consider(answer.policy()).mean();
+      if (answer.status() != Status.OPTIMAL) {
+        break;
       }
-      step = step.divide(TWO);
-      slope = mean > levels.level(policy) ? slope.subtract(step) : slope.add(step);
+      probe.record(
+          levels.multipleOf(answer.bound()),
+          levels.multipleOf(answer.objective()),
+          levels.multipleOf(mean));
+      bound = Math.min(bound, Math.max(gain, levels.gainOf(means.bound())));
+      control.report(sign * gain, sign * bound, nodes);
     }
+    return answer;
   }
 
   private boolean isOver() {
@@ -113,17 +113,22 @@ final class RiskSearch {
   }
 
   /** Solves a model whose optimum bounds the goal. */
-  private Answer solve(Model relaxed) {
+  private Answer solveRelaxed(Model relaxed) {
+    Answer answer = solve(relaxed);
+    if (answer.status() != Status.INFEASIBLE && relaxed.goal().sign() * answer.bound() < bound) {
+      bound = relaxed.goal().sign() * answer.bound();
+    }
+    return answer;
+  }
+
+  private Answer solve(Model plain) {
     Settings finer =
         settings
             .withGap(settings.gap() / 2)
             .withWholePolicy(true)
             .withCutoff(Double.NEGATIVE_INFINITY);
-    Answer answer = inner.solve(relaxed, finer, control.silent());
+    Answer answer = inner.solve(plain, finer, control.silent());
     nodes += answer.nodes();
-    if (answer.status() != Status.INFEASIBLE && relaxed.goal().sign() * answer.bound() < bound) {
-      bound = relaxed.goal().sign() * answer.bound();
-    }
     return answer;
   }
 

@@ -29,7 +29,7 @@ class RiskEngineProperties {
     BruteForce.assertSolved(model, engine.solve(model, EXACT, Control.unlimited()));
   }
 
-  @Property(tries = 100, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
   void boundsTheMeanWithItsDeviation(@ForAll long seed) {
     Model any = MODELS.without(Feature.ROBUST).model(seed);
     double weight = -any.goal().sign() * new double[] {0, 0.25, 1, 3}[Math.floorMod(seed, 4)];
