@@ -114,7 +114,7 @@ final class Contest implements Engine {
         finish(thread, true);
         throw fault;
       }
-      finish(thread, isProof(own) || own.gap() <= ROUNDING);
+      finish(thread, isProof(own) || hasOnlyRoundingLeft(own));
       Answer other = rival;
       return other == null || isProof(own) ? own : isProof(other) ? other : merge(own, other);
     }
@@ -192,6 +192,11 @@ final class Contest implements Engine {
       return answer.status() == Status.OPTIMAL
           || answer.status() == Status.INFEASIBLE
           || (answer.status() == Status.FEASIBLE && model.goal().measure() == Goal.Measure.NONE);
+    }
+
+    /** On the goal mv, the search nears its bound by halving, where the rival meets it. */
+    private boolean hasOnlyRoundingLeft(Answer own) {
+      return own.gap() <= ROUNDING && model.goal().measure() != Goal.Measure.MEAN_DEVIATION;
     }
 
     /** The better policy under the better bound. */

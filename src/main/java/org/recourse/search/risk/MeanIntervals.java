@@ -16,7 +16,8 @@ final class MeanIntervals {
   /** The share of the gap below which a further search is not worth its time. */
   private static final double NEGLIGIBLE = 0.01;
 
-  private static final double NARROWEST = 0x1p-24;
+  /** An interval is not halved below this share of its level, where rounding would take over. */
+  private static final double NARROWEST = 0x1p-44;
 
   private final double weight;
   private final List<Probe> probes = new ArrayList<>();
@@ -44,7 +45,8 @@ final class MeanIntervals {
     }
     double bound = bound(interval);
     double negligible = NEGLIGIBLE * (bound - reached);
-    double bulge = right.level() - left.level() > NARROWEST ? bound - higher.bound() : 0;
+    double narrowest = NARROWEST * Math.max(1, Math.abs(left.level()));
+    double bulge = right.level() - left.level() > narrowest ? bound - higher.bound() : 0;
     if (higher.room() > Math.max(bulge, negligible)) {
       return higher;
     }

@@ -42,12 +42,6 @@ class RiskEngineProperties {
 
   private static Model withGoal(Model model, Goal.Measure measure, double parameter) {
     Goal goal = new Goal(model.goal().maximize(), measure, model.goal().utility(), parameter);
-    return new Model(
-        model.timeline(),
-        model.hidden(),
-        model.network(),
-        model.constraints(),
-        model.chances(),
-        goal);
+    return model.withGoal(goal);
   }
 }
