@@ -88,7 +88,10 @@ final class Engines {
         : NAMES;
   }
 
-  /** A search gets the scenario engine as a rival; with one thread, the likelier one runs alone. */
+  /**
+   * A search gets the scenario engine as a rival. With one thread, the likelier one runs alone,
+   * except that on the goal mv they run in turn.
+   */
   private static Engine hedged(Engine engine, Model model, Settings settings) {
     if (engine instanceof ScenarioEngine) {
       // The search usually proves the goal mv sooner, but may leave a gap for the MIP to close.

@@ -27,14 +27,7 @@ class EvaluatorProperties {
     Model drawn = LONG.without(Feature.PROBABILITY_GOAL, Feature.NO_GOAL).model(seed);
     Goal.Measure used = measure.isMean() ? Goal.Measure.EXPECTED : measure;
     Goal goal = new Goal(seed % 2 == 0, used, drawn.goal().utility(), 0.7);
-    Model model =
-        new Model(
-            drawn.timeline(),
-            drawn.hidden(),
-            drawn.network(),
-            drawn.constraints(),
-            drawn.chances(),
-            goal);
+    Model model = drawn.withGoal(goal);
     assertAgrees(model, RandomModels.policy(model, seed));
   }
 

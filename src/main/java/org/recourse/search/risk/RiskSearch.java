@@ -93,7 +93,10 @@ final class RiskSearch {
             "The gap stays open, since the bound also covers random mixtures of policies.");
       }
       answer = solve(levels.scored(probe.level(), weight, probe.trial()));
-      double mean = answer.policy() == null ? Double.NaN : sign * consider(answer.policy()).mean();
+      if (answer.policy() == null) {
+        break;
+      }
+      double mean = sign * consider(answer.policy()).mean();
       if (answer.status() != Status.OPTIMAL) {
         break;
       }

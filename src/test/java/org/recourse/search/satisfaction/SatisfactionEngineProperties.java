@@ -58,14 +58,7 @@ class SatisfactionEngineProperties {
     for (double threshold : new double[] {0, 1e-9, best / 2, best, (1 + best) / 2, 1}) {
       var chance = new ChanceConstraint(source.goal().utility(), comparison, threshold, "", 0);
       Goal none = new Goal(true, Goal.Measure.NONE, Expressions.extending(source).constant(0), 0);
-      Model model =
-          new Model(
-              source.timeline(),
-              source.hidden(),
-              source.network(),
-              source.constraints(),
-              List.of(chance),
-              none);
+      Model model = source.withChances(List.of(chance)).withGoal(none);
       boolean feasible = optimum.isPresent() && chance.accepts(best);
       OptionalDouble expected = feasible ? OptionalDouble.of(0) : OptionalDouble.empty();
       BruteForce.assertSolved(model, expected, solve(model, lookahead, cache), 0);
